@@ -1,0 +1,3 @@
+//! The `numtower` command.
+
+fn main() {}
