@@ -1,20 +1,19 @@
 //! Scheme's numeric tower.
 
-/// A number of any kind.
-#[derive(Clone, Debug)]
-pub struct Number;
+mod complex;
+mod context;
+mod dialect;
+mod error;
+mod float;
+mod integer;
+mod number;
+mod operator;
+mod precision;
+mod rational;
+mod real;
 
-/// Settings for arithmetic.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Context;
-
-/// Which rules apply.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
-    /// Both documents.
-    Extended,
-    /// SRFI 70.
-    Srfi70,
-    /// R7RS.
-    R7rs,
-}
+pub use context::Context;
+pub use dialect::Dialect;
+pub use error::{Error, ErrorKind};
+pub use number::Number;
+pub use precision::Precision;

@@ -1,0 +1,55 @@
+//! Products and quotients with a complex multiplier or divisor. The other cases go part by part.
+
+mod double;
+mod exact;
+mod inexact;
+
+pub(crate) use double::apply_to_doubles;
+
+use crate::Precision;
+use crate::float::Float;
+use crate::operator::Operator;
+use crate::real::Real;
+
+/// `(a + bi)` times, or over, `(c + di)`. A real dividend has no `b`, and so no signed zero to contribute.
+pub(crate) struct Operands<'a> {
+    pub(crate) a: &'a Real,
+    pub(crate) b: Option<&'a Real>,
+    pub(crate) c: &'a Real,
+    pub(crate) d: &'a Real,
+}
+
+impl Operands<'_> {
+    /// The parts of the product or the quotient: exact, or rounded to `precision` if there is one.
+    pub(crate) fn apply(&self, operator: Operator, precision: Option<Precision>) -> [Real; 2] {
+        let [a, b, c, d] = self.parts();
+        let from_stand_in = |x: f64| {
+            precision.map_or_else(|| Real::exact_twin(x), |p| Float::from_f64(x, p).into())
+        };
+        let stand_ins = double::annex_g(
+            operator,
+            a.stand_in(),
+            self.b.map(Real::stand_in),
+            c.stand_in(),
+            d.stand_in(),
+        );
+        let zero_divisor = operator == Operator::Div && c.is_zero() && d.is_zero();
+        if zero_divisor || ![a, b, c, d].iter().all(|part| part.is_finite()) {
+            return stand_ins.map(from_stand_in);
+        }
+        let [re, im] = match precision {
+            None => exact::apply(operator, [a, b, c, d].map(Real::expand)).map(Real::from),
+            Some(precision) => inexact::apply(operator, [a, b, c, d], precision),
+        };
+        // An exactly zero part takes its sign from the stand-ins, unless all the operands are ordinary.
+        let ordinary = [a, b, c, d].iter().all(|part| matches!(part, Real::Rational(_)));
+        [(re, stand_ins[0]), (im, stand_ins[1])].map(|(part, zero)| {
+            if part.is_ordinary_zero() && !ordinary { from_stand_in(zero) } else { part }
+        })
+    }
+
+    fn parts(&self) -> [&Real; 4] {
+        static ZERO: Real = Real::ZERO;
+        [self.a, self.b.unwrap_or(&ZERO), self.c, self.d]
+    }
+}

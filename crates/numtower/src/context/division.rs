@@ -1,0 +1,210 @@
+//! Division with a remainder, on integers and on reals.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use crate::error::Result;
+use crate::float::Float;
+use crate::integer::Integer;
+use crate::operator::{Operator, Rounding};
+use crate::rational::Rational;
+use crate::real::Real;
+use crate::{Context, Error, Number, Precision};
+
+impl Context {
+    /// The quotient rounded toward zero, and the remainder, which has the sign of `a`.
+    ///
+    /// # Errors
+    ///
+    /// [`DivisionByZero`](crate::ErrorKind::DivisionByZero) if `b` is zero.
+    /// [`Domain`](crate::ErrorKind::Domain) unless both are finite reals or, in the `r7rs` dialect, integers.
+    ///
+    /// ```
+    /// # let context = numtower::Context::default();
+    /// let (quotient, remainder) = context.truncate_div(&"-7".parse()?, &"2".parse()?)?;
+    /// assert_eq!(format!("{quotient} {remainder}"), "-3 -1");
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    pub fn truncate_div(&self, a: &Number, b: &Number) -> Result<(Number, Number)> {
+        self.divide(Rounding::Truncate, a, b)
+    }
+
+    /// The quotient rounded down, and the remainder, which has the sign of `b`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`truncate_div`](Self::truncate_div).
+    ///
+    /// ```
+    /// # let context = numtower::Context::default();
+    /// let (quotient, remainder) = context.floor_div(&"-7".parse()?, &"2".parse()?)?;
+    /// assert_eq!(format!("{quotient} {remainder}"), "-4 1");
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    pub fn floor_div(&self, a: &Number, b: &Number) -> Result<(Number, Number)> {
+        self.divide(Rounding::Floor, a, b)
+    }
+
+    /// `a / b` rounded toward zero.
+    ///
+    /// # Errors
+    ///
+    /// As for [`truncate_div`](Self::truncate_div).
+    ///
+    /// ```
+    /// # let context = numtower::Context::default();
+    /// assert_eq!(context.quotient(&"2/3".parse()?, &"1/5".parse()?)?.to_string(), "3");
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    pub fn quotient(&self, a: &Number, b: &Number) -> Result<Number> {
+        match integer_operands(a, b) {
+            Some((a, b)) => Ok(a.div(b).into()),
+            None => Ok(self.divide(Rounding::Truncate, a, b)?.0),
+        }
+    }
+
+    /// What [`quotient`](Self::quotient) leaves over. It has the sign of `a`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`truncate_div`](Self::truncate_div).
+    ///
+    /// ```
+    /// # let context = numtower::Context::default();
+    /// assert_eq!(context.remainder(&"-13".parse()?, &"4".parse()?)?.to_string(), "-1");
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    pub fn remainder(&self, a: &Number, b: &Number) -> Result<Number> {
+        match integer_operands(a, b) {
+            Some((a, b)) => Ok(a.rem(b).into()),
+            None => Ok(self.divide(Rounding::Truncate, a, b)?.1),
+        }
+    }
+
+    /// `a / b` rounded down.
+    ///
+    /// # Errors
+    ///
+    /// As for [`truncate_div`](Self::truncate_div).
+    ///
+    /// ```
+    /// # let context = numtower::Context::default();
+    /// assert_eq!(context.floor_quotient(&"-13".parse()?, &"4".parse()?)?.to_string(), "-4");
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    pub fn floor_quotient(&self, a: &Number, b: &Number) -> Result<Number> {
+        match integer_operands(a, b) {
+            Some((a, b)) => Ok(a.div_rem_floor(b).0.into()),
+            None => Ok(self.divide(Rounding::Floor, a, b)?.0),
+        }
+    }
+
+    /// What [`floor_quotient`](Self::floor_quotient) leaves over. It has the sign of `b`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`truncate_div`](Self::truncate_div).
+    ///
+    /// ```
+    /// # let context = numtower::Context::default();
+    /// assert_eq!(context.modulo(&"2/3".parse()?, &"1/5".parse()?)?.to_string(), "1/15");
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    pub fn modulo(&self, a: &Number, b: &Number) -> Result<Number> {
+        match integer_operands(a, b) {
+            Some((a, b)) => Ok(a.modulo(b).into()),
+            None => Ok(self.divide(Rounding::Floor, a, b)?.1),
+        }
+    }
+
+    /// `rounding` is `Floor` or `Truncate`.
+    fn divide(&self, rounding: Rounding, a: &Number, b: &Number) -> Result<(Number, Number)> {
+        let (x, y) = (self.division_operand(a)?, self.division_operand(b)?);
+        if y.is_zero() {
+            return Err(Error::division_by_zero());
+        }
+        let (quotient, remainder) = match self.contagion(a, b) {
+            None => {
+                let (quotient, remainder) = self.divide_exactly(rounding, &x, &y)?;
+                return Ok((self.admit(quotient.into())?, self.admit(remainder.into())?));
+            }
+            Some(precision) => match divide_by_formula(rounding, &x, &y, precision) {
+                Some(pair) => pair,
+                None => self.divide_then_round(rounding, &x, &y, precision)?,
+            },
+        };
+        Ok((self.settle(quotient), self.settle(remainder)))
+    }
+
+    fn division_operand<'a>(&self, z: &'a Number) -> Result<Cow<'a, Real>> {
+        if self.dialect.divides_non_integers() { self.finite_real(z) } else { self.integer(z) }
+    }
+
+    fn divide_exactly(
+        &self,
+        rounding: Rounding,
+        x: &Real,
+        y: &Real,
+    ) -> Result<(Integer, Rational)> {
+        let (x, y) = (self.exact_value(x)?, self.exact_value(y)?);
+        self.check_unreduced_bits(x.unreduced_bits(Operator::Sub, &y))?;
+        let ((a, b), (c, d)) = (x.parts(), y.parts());
+        let divide =
+            if rounding == Rounding::Floor { Integer::div_rem_floor } else { Integer::div_rem };
+        let (quotient, remainder) = divide(&(&*a * &*d), &(&*c * &*b));
+        Ok((quotient, Rational::new(remainder, &*b * &*d)))
+    }
+
+    fn divide_then_round(
+        &self,
+        rounding: Rounding,
+        x: &Real,
+        y: &Real,
+        precision: Precision,
+    ) -> Result<(Real, Real)> {
+        let (quotient, remainder) = self.divide_exactly(rounding, x, y)?;
+        let quotient = if quotient.is_zero() {
+            Float::from_f64(0.0_f64.copysign(x.stand_in() * y.stand_in()), precision)
+        } else {
+            Float::from_dyadic(&quotient.into(), precision)
+        };
+        let mut remainder = Float::from_rational(&remainder, precision);
+        if remainder.is_finite() && !is_smaller(&remainder.clone().into(), y) {
+            remainder = remainder.next_toward_zero();
+        }
+        Ok((quotient.into(), remainder.into()))
+    }
+}
+
+/// Two ordinary exact integers, the second not zero.
+#[inline]
+fn integer_operands<'a>(a: &'a Number, b: &'a Number) -> Option<(&'a Integer, &'a Integer)> {
+    a.as_integer().zip(b.as_integer().filter(|divisor| !divisor.is_zero()))
+}
+
+/// SRFI 70's `x - y * round(x / y)` in floating point, for operands that are not both integers.
+/// `None` where rounding error has spoilt it.
+fn divide_by_formula(
+    rounding: Rounding,
+    x: &Real,
+    y: &Real,
+    precision: Precision,
+) -> Option<(Real, Real)> {
+    if x.is_integer() && y.is_integer() {
+        return None;
+    }
+    let quotient = x.apply(Operator::Div, y, precision).round(rounding);
+    let remainder =
+        x.apply(Operator::Sub, &y.apply(Operator::Mul, &quotient, precision), precision);
+    let exact_integer_bound =
+        Float::from_ratio(&Integer::ONE, &Integer::ONE, precision.bits().into(), precision);
+    let sign_source = if rounding == Rounding::Floor { y } else { x };
+    let sound = is_smaller(&quotient, &exact_integer_bound.into())
+        && is_smaller(&remainder, y)
+        && (remainder.is_zero() || remainder.is_sign_negative() == sign_source.is_sign_negative());
+    sound.then_some((quotient, remainder))
+}
+
+fn is_smaller(x: &Real, y: &Real) -> bool {
+    x.abs().compare(&y.abs()) == Some(Ordering::Less)
+}

@@ -1,0 +1,69 @@
+//! Conversion between exact and inexact numbers, and between precisions.
+
+use crate::error::Result;
+use crate::real::Real;
+use crate::{Context, Error, Number, Precision};
+
+impl Context {
+    /// The exact value of `z`. In the `extended` dialect, infinities, NaN and `-0.0` become their exact twins.
+    ///
+    /// # Errors
+    ///
+    /// [`Domain`](crate::ErrorKind::Domain) for an infinity or a NaN in the other dialects, and
+    /// [`TooLarge`](crate::ErrorKind::TooLarge) if the value would pass the size limit.
+    ///
+    /// ```
+    /// # let context = numtower::Context::default();
+    /// assert_eq!(context.exact(&"0.375".parse()?)?.to_string(), "3/8");
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    pub fn exact(&self, z: &Number) -> Result<Number> {
+        self.map_parts(z, |part| match part {
+            Real::Float(float) if float.is_finite() && !float.is_zero() => {
+                let value = float.to_dyadic();
+                self.check_bits(value.rational_bits())?;
+                Ok(value.to_rational().into())
+            }
+            Real::Float(float) if float.is_zero() || self.dialect.has_exact_specials() => {
+                Ok(Real::exact_twin(float.stand_in()))
+            }
+            Real::Float(_) => Err(Error::domain("expected a finite number", z)),
+            exact => Ok(exact.clone()),
+        })
+    }
+
+    /// The nearest number of the default precision, or `z` itself if it is inexact already.
+    ///
+    /// # Errors
+    ///
+    /// None at present: a value out of range becomes an infinity or a zero.
+    ///
+    /// ```
+    /// # let context = numtower::Context::default();
+    /// assert_eq!(context.inexact(&"1/3".parse()?)?.to_string(), "0.3333333333333333");
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    #[inline]
+    pub fn inexact(&self, z: &Number) -> Result<Number> {
+        match z.as_i64() {
+            Some(word) if self.precision == Precision::DOUBLE => Ok(Number::from_f64(word as f64)),
+            _ => self.to_precision(z, self.result_precision(&[z])),
+        }
+    }
+
+    /// The nearest inexact number of the given precision.
+    ///
+    /// # Errors
+    ///
+    /// None at present: a value out of range becomes an infinity or a zero.
+    ///
+    /// ```
+    /// # let context = numtower::Context::default();
+    /// let single = context.to_precision(&"1/3".parse()?, numtower::Precision::SINGLE)?;
+    /// assert_eq!(single.to_string(), "0.33333334f0");
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    pub fn to_precision(&self, z: &Number, precision: Precision) -> Result<Number> {
+        self.map_parts(z, |part| Ok(part.to_float(precision).into()))
+    }
+}

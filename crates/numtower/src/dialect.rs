@@ -1,0 +1,112 @@
+//! The three dialects, and each rule on which they differ.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Error;
+
+/// Which document settles the corners of the number system.
+///
+/// ```
+/// use numtower::{Context, Dialect, Number};
+///
+/// let reciprocal_of_zero = |dialect| Context::new(dialect).recip(&Number::ZERO);
+/// assert!(reciprocal_of_zero(Dialect::Extended)?.eqv(&Number::INFINITY));
+/// assert_eq!(reciprocal_of_zero(Dialect::Srfi70)?.as_f64(), Some(f64::INFINITY));
+/// assert!(reciprocal_of_zero("r7rs".parse()?).is_err());
+/// # Ok::<(), numtower::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// `extended`: SRFI 70 with the exact `1/0`, `-1/0`, `0/0` and `-0/1`.
+    #[default]
+    Extended,
+    /// `srfi-70`: SRFI 70 alone. It has one inexact zero and no complex infinities, and its NaN is not real.
+    Srfi70,
+    /// `r7rs`: R7RS-small. Division by exact zero is an error.
+    R7rs,
+}
+
+impl Dialect {
+    /// Whether `-0.0` exists. Where it does not, an interpreter that computes with doubles itself
+    /// must replace it by `0.0`.
+    ///
+    /// ```
+    /// assert!(!numtower::Dialect::Srfi70.has_negative_zero());
+    /// ```
+    #[inline]
+    pub const fn has_negative_zero(self) -> bool {
+        !matches!(self, Self::Srfi70)
+    }
+
+    /// `1/0`, `-1/0`, `0/0` and `-0/1` are exact numbers.
+    #[inline]
+    pub(crate) fn has_exact_specials(self) -> bool {
+        self == Self::Extended
+    }
+
+    /// Division by exact zero has an answer.
+    #[inline]
+    pub(crate) fn divides_by_exact_zero(self) -> bool {
+        self != Self::R7rs
+    }
+
+    /// A NaN is real, and may be compared. Where it is not, it is the error object, written `0/0`.
+    #[inline]
+    pub(crate) fn nan_is_real(self) -> bool {
+        self != Self::Srfi70
+    }
+
+    /// An inexact zero imaginary part is kept.
+    #[inline]
+    pub(crate) fn keeps_zero_imaginary_part(self) -> bool {
+        self != Self::Srfi70
+    }
+
+    /// A number counts as real whenever its imaginary part is zero, even an inexact one.
+    pub(crate) fn zero_imaginary_part_is_real(self) -> bool {
+        self != Self::R7rs
+    }
+
+    /// A complex number may have a part that is not finite.
+    #[inline]
+    pub(crate) fn has_complex_infinities(self) -> bool {
+        self != Self::Srfi70
+    }
+
+    /// `quotient` and its kin take any finite reals, and `gcd` and `lcm` take ratios.
+    pub(crate) fn divides_non_integers(self) -> bool {
+        self != Self::R7rs
+    }
+
+    /// The exponent markers `s`, `f`, `d` and `l` choose a precision.
+    pub(crate) fn has_precision_markers(self) -> bool {
+        self != Self::R7rs
+    }
+
+    const fn name(self) -> &'static str {
+        match self {
+            Self::Extended => "extended",
+            Self::Srfi70 => "srfi-70",
+            Self::R7rs => "r7rs",
+        }
+    }
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Dialect {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        [Self::Extended, Self::Srfi70, Self::R7rs]
+            .into_iter()
+            .find(|dialect| dialect.name() == name)
+            .ok_or_else(|| Error::out_of_domain("the dialects are extended, srfi-70 and r7rs"))
+    }
+}

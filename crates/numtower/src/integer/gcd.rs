@@ -1,0 +1,44 @@
+//! Greatest common divisors.
+
+use super::{Integer, backend};
+
+/// Stein's binary algorithm, after one division that brings the operands to a like size.
+#[inline]
+pub(crate) fn gcd_u64(a: u64, b: u64) -> u64 {
+    let (small, large) = (a.min(b), a.max(b));
+    if small <= 1 {
+        return if small == 0 { large } else { 1 };
+    }
+    let rest = large % small;
+    if rest == 0 {
+        return small;
+    }
+    let common_twos = (small | rest).trailing_zeros();
+    let (mut a, mut b) = (small >> small.trailing_zeros(), rest >> rest.trailing_zeros());
+    while a != b {
+        // Counting on the wrapped difference keeps the count off the critical path.
+        let twos = a.wrapping_sub(b).trailing_zeros();
+        (a, b) = (a.abs_diff(b) >> twos, a.min(b));
+    }
+    a << common_twos
+}
+
+impl Integer {
+    /// Never negative; zero only for two zeros.
+    pub(crate) fn gcd(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Self::Small(a), Self::Small(b)) => gcd_u64(a.unsigned_abs(), b.unsigned_abs()).into(),
+            (Self::Small(0), large) | (large, Self::Small(0)) => large.abs(),
+            (Self::Small(1 | -1), _) | (_, Self::Small(1 | -1)) => Self::ONE,
+            (word @ Self::Small(_), large) | (large, word @ Self::Small(_)) => {
+                word.gcd(&large.rem(word))
+            }
+            _ => backend::gcd(&self.as_ibig(), &other.as_ibig()).into(),
+        }
+    }
+
+    /// Never negative; zero if either operand is.
+    pub(crate) fn lcm(&self, other: &Self) -> Self {
+        if self.is_zero() { Self::ZERO } else { (self.div(&self.gcd(other)) * other).abs() }
+    }
+}

@@ -1,0 +1,37 @@
+//! The choices that every layer of the tower is asked to make.
+
+/// One of the four field operations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Add,
+    Sub,
+    Mul,
+    Div,
+}
+
+impl Operator {
+    #[inline(always)]
+    pub(crate) fn on_doubles(self, a: f64, b: f64) -> f64 {
+        match self {
+            Self::Add => a + b,
+            Self::Sub => a - b,
+            Self::Mul => a * b,
+            Self::Div => a / b,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_additive(self) -> bool {
+        matches!(self, Self::Add | Self::Sub)
+    }
+}
+
+/// A way to round to an integer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rounding {
+    Floor,
+    Ceiling,
+    Truncate,
+    /// Ties go to the even integer.
+    Nearest,
+}

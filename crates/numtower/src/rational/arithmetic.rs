@@ -1,0 +1,151 @@
+//! The field operations. They take gcds of the operands' parts, never of the full products
+//! (Knuth, TAOCP 4.5.1), once for words and once for integers of any size.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::Rational;
+use crate::integer::{Integer, gcd_u64};
+use crate::operator::Operator;
+
+impl Rational {
+    /// Applies an operator. A divisor must not be zero.
+    #[inline]
+    pub(crate) fn apply(&self, operator: Operator, other: &Self) -> Self {
+        match (self.word_parts(), other.word_parts()) {
+            (Some(a), Some(b)) => Self::apply_to_words(operator, a, b),
+            _ => self.apply_to_large(operator, other),
+        }
+    }
+
+    /// Applies an operator to reduced fractions of words. A divisor must not be zero.
+    #[inline]
+    pub(crate) fn apply_to_words(
+        operator: Operator,
+        (a, b): (i64, i64),
+        (c, d): (i64, i64),
+    ) -> Self {
+        let (b, d) = (b.unsigned_abs(), d.unsigned_abs());
+        let negative = (a < 0) != (c < 0);
+        match operator {
+            Operator::Add => word_sum(a, b, c.into(), d),
+            Operator::Sub => word_sum(a, b, -i128::from(c), d),
+            Operator::Mul => word_product(negative, a.unsigned_abs(), b, c.unsigned_abs(), d),
+            Operator::Div => word_product(negative, a.unsigned_abs(), b, d, c.unsigned_abs()),
+        }
+    }
+
+    fn apply_to_large(&self, operator: Operator, other: &Self) -> Self {
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        match operator {
+            Operator::Add => sum(&a, &b, &c, &d, |left, right| left + right),
+            Operator::Sub => sum(&a, &b, &c, &d, |left, right| left - right),
+            // The square of a reduced fraction is reduced.
+            Operator::Mul if std::ptr::eq(self, other) => Self::from_coprime(&*a * &*a, &*b * &*b),
+            Operator::Mul => product(&a, &b, &c, &d),
+            Operator::Div => product(&a, &b, &d, &c),
+        }
+    }
+
+    /// The bits of the longer part that [`Self::apply`] forms if nothing cancels.
+    pub(crate) fn unreduced_bits(&self, operator: Operator, other: &Self) -> u64 {
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        let product_bits = |x: &Integer, y: &Integer| (x.bit_len() + y.bit_len()).saturating_sub(1);
+        match operator {
+            Operator::Add | Operator::Sub if b == d => self.bit_len().max(other.bit_len()),
+            Operator::Add | Operator::Sub => {
+                product_bits(&a, &d).max(product_bits(&c, &b)).max(product_bits(&b, &d))
+            }
+            Operator::Mul => product_bits(&a, &c).max(product_bits(&b, &d)),
+            Operator::Div => product_bits(&a, &d).max(product_bits(&b, &c)),
+        }
+    }
+}
+
+/// `a/b + c/d`, where `c` is at most 2^63 in magnitude.
+fn word_sum(a: i64, b: u64, c: i128, d: u64) -> Rational {
+    let common = gcd_u64(b, d);
+    if common == 1 {
+        return from_wide(
+            i128::from(a) * i128::from(d) + c * i128::from(b),
+            u128::from(b) * u128::from(d),
+        );
+    }
+    let (b_rest, d_rest) = (b / common, d / common);
+    let numerator = i128::from(a) * i128::from(d_rest) + c * i128::from(b_rest);
+    let (numerator, cancelled) = match i64::try_from(numerator) {
+        Ok(word) => {
+            let cancelled = gcd_u64(word.unsigned_abs(), common);
+            ((word / cancelled as i64).into(), cancelled)
+        }
+        Err(_) => {
+            let cancelled = gcd_u64((numerator.unsigned_abs() % u128::from(common)) as u64, common);
+            (numerator / i128::from(cancelled), cancelled)
+        }
+    };
+    from_wide(numerator, u128::from(b_rest) * u128::from(d / cancelled))
+}
+
+/// `a/b * c/d` on magnitudes of at most 2^63.
+fn word_product(negative: bool, a: u64, b: u64, c: u64, d: u64) -> Rational {
+    let cancel = |x: u64, y: u64| match gcd_u64(x, y) {
+        1 => (u128::from(x), u128::from(y)),
+        common => (u128::from(x / common), u128::from(y / common)),
+    };
+    let ((a, d), (c, b)) = (cancel(a, d), cancel(c, b));
+    let numerator = (a * c) as i128;
+    from_wide(if negative { -numerator } else { numerator }, b * d)
+}
+
+#[inline]
+fn from_wide(numerator: i128, denominator: u128) -> Rational {
+    match (i64::try_from(numerator), i64::try_from(denominator)) {
+        (Ok(n), Ok(1)) => Integer::Small(n).into(),
+        (Ok(n), Ok(d)) => Rational::Small(n, d),
+        _ => Rational::from_coprime(numerator.into(), denominator.into()),
+    }
+}
+
+/// `a/b` and `c/d`, added or subtracted as `join` does their scaled numerators.
+fn sum(
+    a: &Integer,
+    b: &Integer,
+    c: &Integer,
+    d: &Integer,
+    join: impl FnOnce(Integer, Integer) -> Integer,
+) -> Rational {
+    let common = b.gcd(d);
+    let (b_rest, d_rest) = (b.div(&common), d.div(&common));
+    let numerator = join(a * &d_rest, c * &b_rest);
+    let cancelled = numerator.gcd(&common);
+    let denominator = if cancelled.is_one() { b * &d_rest } else { b_rest * d.div(&cancelled) };
+    Rational::from_coprime(numerator.div(&cancelled), denominator)
+}
+
+/// `a/b * c/d`.
+fn product(a: &Integer, b: &Integer, c: &Integer, d: &Integer) -> Rational {
+    let (ad, cb) = (a.gcd(d), c.gcd(b));
+    Rational::from_coprime(a.div(&ad) * c.div(&cb), b.div(&cb) * d.div(&ad))
+}
+
+macro_rules! operators {
+    ($($operator:ident $method:ident),*) => {$(
+        impl $operator for &Rational {
+            type Output = Rational;
+
+            fn $method(self, other: Self) -> Rational {
+                self.apply(Operator::$operator, other)
+            }
+        }
+    )*};
+}
+
+operators!(Add add, Sub sub, Mul mul, Div div);
+
+impl Neg for &Rational {
+    type Output = Rational;
+
+    fn neg(self) -> Rational {
+        let (numerator, denominator) = self.parts();
+        Rational::from_coprime(-&*numerator, denominator.into_owned())
+    }
+}

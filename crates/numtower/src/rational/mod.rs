@@ -1,0 +1,176 @@
+//! Ordinary exact real numbers.
+
+mod arithmetic;
+mod simplest;
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use triomphe::Arc;
+
+use crate::integer::Integer;
+use crate::operator::Rounding;
+
+/// A rational in lowest terms and in the smallest variant that holds it. A stored denominator exceeds 1.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Rational {
+    Integer(Integer),
+    Small(i64, i64),
+    Big(Arc<(Integer, Integer)>),
+}
+
+impl Rational {
+    pub(crate) const ZERO: Self = Self::Integer(Integer::ZERO);
+    pub(crate) const ONE: Self = Self::Integer(Integer::ONE);
+
+    /// Reduces a fraction whose denominator is not zero.
+    pub(crate) fn new(numerator: Integer, denominator: Integer) -> Self {
+        let common = numerator.gcd(&denominator);
+        Self::from_coprime(numerator.div(&common), denominator.div(&common))
+    }
+
+    /// A fraction that is already in lowest terms, with a denominator of either sign.
+    #[inline]
+    pub(crate) fn from_coprime(numerator: Integer, denominator: Integer) -> Self {
+        let (numerator, denominator) = if denominator.is_negative() {
+            (-numerator, -denominator)
+        } else {
+            (numerator, denominator)
+        };
+        match (&numerator, &denominator) {
+            (_, Integer::Small(1)) => Self::Integer(numerator),
+            (Integer::Small(n), Integer::Small(d)) => Self::Small(*n, *d),
+            _ => Self::Big(Arc::new((numerator, denominator))),
+        }
+    }
+
+    /// The numerator and the positive denominator.
+    #[inline]
+    pub(crate) fn parts(&self) -> (Cow<'_, Integer>, Cow<'_, Integer>) {
+        match self {
+            Self::Integer(integer) => (Cow::Borrowed(integer), Cow::Owned(Integer::ONE)),
+            Self::Small(n, d) => (Cow::Owned(Integer::Small(*n)), Cow::Owned(Integer::Small(*d))),
+            Self::Big(parts) => (Cow::Borrowed(&parts.0), Cow::Borrowed(&parts.1)),
+        }
+    }
+
+    /// The numerator and the positive denominator, if both are words.
+    #[inline]
+    pub(crate) fn word_parts(&self) -> Option<(i64, i64)> {
+        match self {
+            Self::Integer(Integer::Small(n)) => Some((*n, 1)),
+            Self::Small(n, d) => Some((*n, *d)),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn as_integer(&self) -> Option<&Integer> {
+        match self {
+            Self::Integer(integer) => Some(integer),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_zero(&self) -> bool {
+        self.as_integer().is_some_and(Integer::is_zero)
+    }
+
+    /// How the number compares with zero.
+    #[inline]
+    pub(crate) fn sign(&self) -> Ordering {
+        self.parts().0.sign()
+    }
+
+    pub(crate) fn is_negative(&self) -> bool {
+        self.sign().is_lt()
+    }
+
+    pub(crate) fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The reciprocal of a number that is not zero.
+    pub(crate) fn recip(&self) -> Self {
+        let (numerator, denominator) = self.parts();
+        Self::from_coprime(denominator.into_owned(), numerator.into_owned())
+    }
+
+    /// The size that the limit applies to: the bits of the longer part.
+    #[inline]
+    pub(crate) fn bit_len(&self) -> u64 {
+        let (numerator, denominator) = self.parts();
+        numerator.bit_len().max(denominator.bit_len())
+    }
+
+    pub(crate) fn heap_bytes(&self) -> usize {
+        match self {
+            Self::Integer(integer) => integer.heap_bytes(),
+            Self::Small(..) => 0,
+            Self::Big(parts) => size_of_val(&**parts) + parts.0.heap_bytes() + parts.1.heap_bytes(),
+        }
+    }
+
+    pub(crate) fn round(&self, rounding: Rounding) -> Integer {
+        if let Self::Integer(integer) = self {
+            return integer.clone();
+        }
+        let (numerator, denominator) = self.parts();
+        let (floor, rest) = numerator.div_rem_floor(&denominator);
+        let round_up = match rounding {
+            Rounding::Floor => false,
+            Rounding::Ceiling => true,
+            Rounding::Truncate => numerator.is_negative(),
+            Rounding::Nearest => match (rest << 1).cmp(&denominator) {
+                Ordering::Equal => floor.is_odd(),
+                side => side.is_gt(),
+            },
+        };
+        if round_up { floor + Integer::ONE } else { floor }
+    }
+
+    fn cmp_large(&self, other: &Self) -> Ordering {
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        if b == d {
+            return a.cmp(&c);
+        }
+        a.sign().cmp(&c.sign()).then_with(|| {
+            let (left_bits, right_bits) = (a.bit_len() + d.bit_len(), c.bit_len() + b.bit_len());
+            match left_bits.abs_diff(right_bits) {
+                0 | 1 => (&*a * &*d).cmp(&(&*c * &*b)),
+                _ if a.is_negative() => right_bits.cmp(&left_bits),
+                _ => left_bits.cmp(&right_bits),
+            }
+        })
+    }
+}
+
+impl Ord for Rational {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        if let (Self::Integer(a), Self::Integer(b)) = (self, other) {
+            return a.cmp(b);
+        }
+        match (self.word_parts(), other.word_parts()) {
+            (Some((a, b)), Some((c, d))) => {
+                (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)))
+            }
+            _ => self.cmp_large(other),
+        }
+    }
+}
+
+impl PartialOrd for Rational {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl From<Integer> for Rational {
+    #[inline]
+    fn from(integer: Integer) -> Self {
+        Self::Integer(integer)
+    }
+}
