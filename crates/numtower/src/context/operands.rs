@@ -31,14 +31,14 @@ impl Context {
             .ok_or_else(|| not_real(z))
     }
 
-    pub(super) fn finite_real<'a>(&self, z: &'a Number) -> Result<Cow<'a, Real>> {
+    pub(crate) fn finite_real<'a>(&self, z: &'a Number) -> Result<Cow<'a, Real>> {
         self.as_real(z)
             .filter(|x| x.is_finite())
             .ok_or_else(|| Error::domain("expected a finite real number", z))
     }
 
     /// An integer of either exactness.
-    pub(super) fn integer<'a>(&self, z: &'a Number) -> Result<Cow<'a, Real>> {
+    pub(crate) fn integer<'a>(&self, z: &'a Number) -> Result<Cow<'a, Real>> {
         self.as_real(z)
             .filter(|x| x.is_integer())
             .ok_or_else(|| Error::domain("expected an integer", z))

@@ -28,7 +28,6 @@ use crate::real::{Real, Special};
 /// # Ok::<(), numtower::Error>(())
 /// ```
 // `ManuallyDrop` lets `drop` test for the common kinds inline, where the compiler's glue would be a call.
-#[derive(Debug)]
 pub struct Number(ManuallyDrop<Repr>);
 
 #[derive(Clone, Debug)]

@@ -1,0 +1,285 @@
+//! Gives a scanned numeral its value.
+
+use super::scale::Scale;
+use super::scan::{Exactness, Form, Magnitude, Padded, Part, Pointed, scan};
+use super::{bits_in, check_radix};
+use crate::float::{Dyadic, Float};
+use crate::integer::Integer;
+use crate::rational::Rational;
+use crate::real::{Real, Special};
+use crate::{Context, Error, ErrorKind, Number, Precision};
+
+/// The standard library stops reading an exponent at six digits, which is harmless only while the
+/// digits before it are too few to bring the value back in range.
+const LONGEST_FOR_STD: usize = 4096;
+
+impl Context {
+    /// Reads a number in Scheme's syntax. `radix` applies unless the text has a radix prefix.
+    ///
+    /// Inexact numbers are correctly rounded. The text must be the number alone, without spaces.
+    ///
+    /// ```
+    /// use numtower::{Context, ErrorKind};
+    ///
+    /// let context = Context::default();
+    /// assert_eq!(context.parse("#e1.25", 10)?.to_string(), "5/4");
+    /// assert_eq!(context.parse("1e+fi", 16)?.to_string(), "30+15i");
+    ///
+    /// let error = context.parse("1/2.0", 10).unwrap_err();
+    /// assert_eq!((error.kind(), error.position()), (ErrorKind::Syntax, Some(3)));
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// - [`ErrorKind::Syntax`] if the text is not a number in this dialect.
+    /// - [`ErrorKind::TooLarge`] if the number would pass the size limit.
+    /// - [`ErrorKind::Domain`] if `radix` is not from 2 to 36.
+    #[inline]
+    pub fn parse(&self, text: &str, radix: u32) -> Result<Number, Error> {
+        if radix == 10
+            && let Some(number) = self.parse_common(text)
+        {
+            return Ok(number);
+        }
+        self.parse_any(text, radix)
+    }
+
+    /// The short cut for word-sized integers and plain doubles.
+    #[inline]
+    fn parse_common(&self, text: &str) -> Option<Number> {
+        let (negative, unsigned) = match text.as_bytes() {
+            [b'-', rest @ ..] => (true, rest),
+            [b'+', rest @ ..] | rest => (false, rest),
+        };
+        let mut word = 0i64;
+        for &byte in unsigned {
+            match byte {
+                b'0'..=b'9' => word = word.wrapping_mul(10).wrapping_add(i64::from(byte - b'0')),
+                b'.' | b'e' if self.precision() == Precision::DOUBLE && text.len() <= LONGEST_FOR_STD => {
+                    // The dialect has a say in the sign of a zero.
+                    return text.parse().ok().filter(|&x: &f64| x != 0.0).map(Number::from_f64);
+                }
+                _ => return None,
+            }
+        }
+        (1..=18).contains(&unsigned.len()).then(|| Number::from_i64(if negative { -word } else { word }))
+    }
+
+    fn parse_any(&self, text: &str, radix: u32) -> Result<Number, Error> {
+        check_radix(radix)?;
+        let literal = scan(text, radix)?;
+        let reader = Reader { context: self, radix: literal.radix, exactness: literal.exactness };
+        match &literal.form {
+            Form::Real(x) => Ok(self.settle(reader.real(x)?)),
+            Form::Rectangular(re, im) => Ok(self.complex(reader.real(re)?, reader.real(im)?)),
+            Form::Polar(magnitude, angle) => reader.polar(magnitude, angle),
+        }
+    }
+}
+
+struct Reader<'a> {
+    context: &'a Context,
+    radix: u32,
+    exactness: Option<Exactness>,
+}
+
+impl Reader<'_> {
+    fn polar(&self, magnitude: &Part, angle: &Part) -> Result<Number, Error> {
+        let length = self.context.settle(self.real(magnitude)?);
+        match self.real(angle)? {
+            turn if turn.is_ordinary_zero() => Ok(length),
+            _ => Err(Error::syntax(angle.position, "polar numbers are not read yet")),
+        }
+    }
+
+    fn real(&self, part: &Part) -> Result<Real, Error> {
+        let looks_exact = match part.magnitude {
+            Magnitude::Integer(_) => true,
+            Magnitude::Ratio(numerator, denominator) => numerator.hashes + denominator.hashes == 0,
+            _ => false,
+        };
+        if self.exactness.map_or(looks_exact, |wanted| wanted == Exactness::Exact) {
+            return self.exact(part);
+        }
+        let magnitude = self.inexact(part)?;
+        Ok(Real::Float(if part.negative && !magnitude.is_nan() { magnitude.neg() } else { magnitude }))
+    }
+
+    fn exact(&self, part: &Part) -> Result<Real, Error> {
+        let magnitude = match &part.magnitude {
+            Magnitude::Infinity => return self.exact_special(part, false),
+            Magnitude::Nan => return self.exact_special(part, true),
+            Magnitude::Integer(digits) => Rational::from(self.exact_integer(digits, 0)?),
+            Magnitude::Ratio(numerator, denominator) => {
+                if is_zero(denominator.digits) {
+                    return self.exact_special(part, is_zero(numerator.digits));
+                }
+                let read = |padded: &Padded| self.exact_integer(padded.digits, padded.hashes as i64);
+                Rational::new(read(numerator)?, read(denominator)?)
+            }
+            Magnitude::Pointed(pointed) => self.exact_pointed(pointed)?,
+        };
+        // `-0` alone is plain zero, so that programs written without exact specials never meet one.
+        let keeps_sign = !matches!(part.magnitude, Magnitude::Integer(_)) && self.context.dialect().has_exact_specials();
+        Ok(match part.negative {
+            true if keeps_sign && magnitude.is_zero() => Real::Special(Special::NegZero),
+            true => Real::Rational(-&magnitude),
+            false => Real::Rational(magnitude),
+        })
+    }
+
+    fn exact_special(&self, part: &Part, is_nan: bool) -> Result<Real, Error> {
+        let special = match (is_nan, part.negative) {
+            (true, _) => Special::Nan,
+            (false, true) => Special::NegInfinity,
+            (false, false) => Special::Infinity,
+        };
+        let dialect = self.context.dialect();
+        if dialect.has_exact_specials() {
+            Ok(Real::Special(special))
+        } else if self.exactness.is_some() {
+            Err(Error::syntax(part.position, "this dialect has no exact infinity or NaN"))
+        } else if dialect.divides_by_exact_zero() {
+            Ok(Float::Double(special.to_f64()).into())
+        } else {
+            Err(Error::syntax(part.position, "this dialect has no ratio with a zero denominator"))
+        }
+    }
+
+    /// `digits * radix^zeros`, refused before any work if it cannot fit.
+    fn exact_integer(&self, digits: &str, zeros: i64) -> Result<Integer, Error> {
+        let digits = digits.trim_start_matches('0');
+        if digits.is_empty() {
+            return Ok(Integer::ZERO);
+        }
+        self.context.check_bits(bits_in(digits.len() as i64 - 1 + zeros, self.radix))?;
+        let value = self.integer(Padded { digits, hashes: zeros as usize });
+        self.context.check_bits(value.bit_len())?;
+        Ok(value)
+    }
+
+    fn exact_pointed(&self, pointed: &Pointed) -> Result<Rational, Error> {
+        let (digits, exponent) = significand(pointed);
+        if exponent >= 0 || digits.is_empty() {
+            return Ok(Rational::from(self.exact_integer(&digits, exponent)?));
+        }
+        // Reducing divides the denominator by the numerator at most.
+        self.context.check_bits(bits_in(-exponent - digits.len() as i64, self.radix))?;
+        let numerator = self.exact_integer(&digits, 0)?;
+        let (numerator, denominator) = over_power(numerator, self.radix, exponent.unsigned_abs());
+        self.context.check_bits(denominator.bit_len())?;
+        Ok(Rational::from_coprime(numerator, denominator))
+    }
+
+    fn inexact(&self, part: &Part) -> Result<Float, Error> {
+        let default = self.context.precision();
+        Ok(match &part.magnitude {
+            Magnitude::Infinity => Float::Double(f64::INFINITY),
+            Magnitude::Nan => Float::Double(f64::NAN),
+            Magnitude::Integer(digits) => round(digits.trim_start_matches('0'), self.radix, 0, default),
+            Magnitude::Ratio(numerator, denominator) if is_zero(denominator.digits) => {
+                Float::Double(if is_zero(numerator.digits) { f64::NAN } else { f64::INFINITY })
+            }
+            Magnitude::Ratio(numerator, denominator) => {
+                Float::from_ratio(&self.integer(*numerator), &self.integer(*denominator), 0, default)
+            }
+            Magnitude::Pointed(pointed) => {
+                let precision = pointed.marker.precision(self.context).map_err(|error| at(part, error))?;
+                let (digits, exponent) = significand(pointed);
+                round(&digits, self.radix, exponent, precision)
+            }
+        })
+    }
+
+    fn integer(&self, padded: Padded) -> Integer {
+        let value = Integer::from_digits(padded.digits, self.radix);
+        match padded.hashes as u64 {
+            0 => value,
+            zeros => {
+                let twos = self.radix.trailing_zeros();
+                let odd_power = Integer::from(i64::from(self.radix >> twos)).pow(zeros);
+                (&value * &odd_power) << (zeros * u64::from(twos))
+            }
+        }
+    }
+}
+
+/// A part that the arithmetic rejects is not a number, unless only its size is at fault.
+fn at(part: &Part, error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::TooLarge => error,
+        _ => Error::syntax(part.position, error.to_string()),
+    }
+}
+
+fn is_zero(digits: &str) -> bool {
+    digits.bytes().all(|digit| digit == b'0')
+}
+
+/// The digits without a point or a zero at either end, and the power of the radix they count.
+fn significand(pointed: &Pointed) -> (String, i64) {
+    let joined = [pointed.whole, pointed.fraction].concat();
+    let trimmed = joined.trim_end_matches('0');
+    let exponent = pointed.exponent + pointed.whole.len() as i64 - trimmed.len() as i64;
+    (trimmed.trim_start_matches('0').to_owned(), exponent)
+}
+
+/// `digits * radix^exponent`, correctly rounded. The first digit, if there is one, is not zero.
+fn round(digits: &str, radix: u32, exponent: i64, precision: Precision) -> Float {
+    if digits.is_empty() {
+        return Float::from_f64(0.0, precision);
+    }
+    // Digits far past the precision matter only next to a tie.
+    let enough = (f64::from(precision.bits()) / f64::from(radix).log2()) as usize + 40;
+    if digits.len() > 2 * enough {
+        let head = Integer::from_digits(&digits[..enough], radix);
+        let exponent = exponent + (digits.len() - enough) as i64;
+        let below = round_integer(&head, radix, exponent, precision);
+        if below.eqv(&round_integer(&(head + Integer::ONE), radix, exponent, precision)) {
+            return below;
+        }
+    }
+    round_integer(&Integer::from_digits(digits, radix), radix, exponent, precision)
+}
+
+fn round_integer(value: &Integer, radix: u32, exponent: i64, precision: Precision) -> Float {
+    // Past 2^48 either way every float has overflowed or vanished, and a double's estimate is coarse.
+    let exponent = exponent.clamp(-1 << 48, 1 << 48);
+    let log2 = value.bit_len() as i64 + (exponent as f64 * f64::from(radix).log2()) as i64;
+    let twos = i64::from(precision.bits()) + 8 - log2;
+    let [halves] = Scale::new(twos, radix, exponent).apply([value]);
+    Float::from_dyadic(&Dyadic { mantissa: halves.0, exponent: -twos - 1 }, precision)
+}
+
+/// `numerator / radix^power` in lowest terms. Only the radix's primes can cancel, and dividing
+/// those out is much cheaper than a gcd.
+fn over_power(mut numerator: Integer, radix: u32, power: u64) -> (Integer, Integer) {
+    let (mut denominator, mut unfactored) = (Integer::ONE, radix);
+    for prime in 2..=radix {
+        let mut count = 0;
+        while unfactored % prime == 0 {
+            unfactored /= prime;
+            count += power;
+        }
+        if count > 0 {
+            let prime = Integer::from(i64::from(prime));
+            count -= divide_out(&mut numerator, &prime, count);
+            denominator = &denominator * &prime.pow(count);
+        }
+    }
+    (numerator, denominator)
+}
+
+/// Divides `value` by `factor` as often as it can, up to `most` times, and returns how often.
+fn divide_out(value: &mut Integer, factor: &Integer, most: u64) -> u64 {
+    let divide = |value: &mut Integer| {
+        let (quotient, rest) = value.div_rem(factor);
+        rest.is_zero().then(|| *value = quotient).is_some()
+    };
+    if most == 0 || !divide(value) {
+        return 0;
+    }
+    let count = 1 + 2 * divide_out(value, &(factor * factor), (most - 1) / 2);
+    count + u64::from(count < most && divide(value))
+}
