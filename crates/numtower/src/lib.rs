@@ -8,6 +8,7 @@ mod error;
 mod float;
 mod integer;
 mod key;
+mod multiprecision;
 mod number;
 mod operator;
 mod ops;

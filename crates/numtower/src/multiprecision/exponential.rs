@@ -1,0 +1,71 @@
+//! The exponential and the hyperbolic functions.
+
+use super::Exact;
+use super::ball::Ball;
+use super::constants::LOG_TWO;
+use super::rotation::{Curve, Rotation};
+use super::rounding::{Lean, round, round_odd_function};
+use super::series::{Series, burst};
+use crate::Precision;
+use crate::error::Result;
+use crate::float::Float;
+
+/// The exponential of a number of a greater magnitude than this is outside the range of every precision.
+pub(super) const MAX_ARGUMENT_MAGNITUDE: i64 = 46;
+
+pub(crate) fn exp(x: &Exact, precision: Precision) -> Result<Float> {
+    round(precision, |bits| exp_of_exact(x, bits))
+}
+
+pub(crate) fn sinh(x: &Exact, precision: Precision) -> Result<Float> {
+    round_odd_function(x, Lean::AwayFromZero, precision, |bits| {
+        Some(hyperbolic_rotation(x, bits)?.sin)
+    })
+}
+
+pub(crate) fn cosh(x: &Exact, precision: Precision) -> Result<Float> {
+    round(precision, |bits| Some(hyperbolic_rotation(x, bits)?.cos))
+}
+
+fn hyperbolic_rotation(x: &Exact, bits: i64) -> Option<Rotation> {
+    if x.magnitude() <= 1 {
+        return Rotation::by(&x.to_ball(bits), Curve::Hyperbola, bits);
+    }
+    let growth = exp_of_exact(x, bits)?;
+    let decay = Ball::one(bits).div(&growth)?;
+    Some(Rotation {
+        cos: (&growth + &decay).times_power_of_two(-1),
+        sin: (&growth - &decay).times_power_of_two(-1),
+    })
+}
+
+fn exp_of_exact(x: &Exact, bits: i64) -> Option<Ball> {
+    exp_ball(&x.to_ball(bits + x.magnitude().clamp(0, MAX_ARGUMENT_MAGNITUDE)), bits)
+}
+
+/// For a result outside every precision's range, this gives a stand-in that is outside it on the same side.
+pub(super) fn exp_ball(x: &Ball, bits: i64) -> Option<Ball> {
+    match x.magnitude() {
+        ..=2 => exp_of_small(x, bits),
+        magnitude @ ..=MAX_ARGUMENT_MAGNITUDE => {
+            let (twos, rest) = x.reduce(&LOG_TWO.to_ball(bits + magnitude))?;
+            // A ball too vague to reduce would take as many squarings as it has bits.
+            let power = (rest.magnitude() <= 2).then(|| exp_of_small(&rest, bits))??;
+            Some(power.times_power_of_two(twos.to_i64()?))
+        }
+        _ => (x.accuracy() >= 2).then(|| {
+            let twos = 1 << MAX_ARGUMENT_MAGNITUDE;
+            Ball::one(bits).times_power_of_two(if x.is_center_negative() { -twos } else { twos })
+        }),
+    }
+}
+
+fn exp_of_small(x: &Ball, bits: i64) -> Option<Ball> {
+    let (pieces, rest) = burst(x, bits);
+    let Rotation { cos, sin } = Rotation::by_halving(&rest, Curve::Hyperbola, bits)?;
+    Some(
+        pieces
+            .iter()
+            .fold(&cos + &sin, |product, piece| &product * &Series::Exp.sum_at_short(piece, bits)),
+    )
+}

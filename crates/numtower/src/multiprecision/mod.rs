@@ -1,0 +1,27 @@
+//! The real elementary functions of exact arguments, correctly rounded to any precision.
+//!
+//! Each function is a formula on [`ball::Ball`]s, which carry their own error bounds, and
+//! [`rounding`] evaluates it with more and more bits until the bound settles the rounding. So the
+//! thresholds and guard bits in this module affect speed alone, never a result.
+//!
+//! The caller checks domains. A result that overflows is an infinity, and one that underflows is a zero.
+
+mod ball;
+mod constants;
+mod exact;
+mod exponential;
+mod inverse_trigonometric;
+mod logarithm;
+mod power;
+mod rotation;
+mod rounding;
+mod series;
+mod trigonometric;
+
+pub(crate) use constants::pi;
+pub(crate) use exact::Exact;
+pub(crate) use exponential::{cosh, exp, sinh};
+pub(crate) use inverse_trigonometric::{acos, asin, atan, atan2};
+pub(crate) use logarithm::{asinh, log, log_base, log1p};
+pub(crate) use power::{hypot, pow, sqrt};
+pub(crate) use trigonometric::{cos, sin, tan};

@@ -1,0 +1,75 @@
+//! Cosines and sines of small angles, circular and hyperbolic alike.
+
+use super::ball::Ball;
+use super::series::{Series, burst};
+use crate::float::Dyadic;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Curve {
+    Circle,
+    Hyperbola,
+}
+
+impl Curve {
+    /// Where the formulas of the two curves differ, the circle's has the negative of a product of two sines or angles.
+    fn signed(self, product: Ball) -> Ball {
+        product.negated_if(self == Self::Circle)
+    }
+}
+
+pub(super) struct Rotation {
+    pub(super) cos: Ball,
+    /// Accurate relative to its own size, however small that is.
+    pub(super) sin: Ball,
+}
+
+impl Rotation {
+    /// The angle must be less than 3/2 in magnitude on the circle, and should be of that order on the hyperbola.
+    pub(super) fn by(angle: &Ball, curve: Curve, bits: i64) -> Option<Self> {
+        let (pieces, rest) = burst(angle, bits);
+        let rotations = pieces.iter().map(|piece| Self::by_short(piece, curve, bits));
+        Some(
+            rotations
+                .fold(Self::by_halving(&rest, curve, bits)?, |sum, next| sum.then(&next, curve)),
+        )
+    }
+
+    /// Sums the series of `cos - 1` at a fraction of the angle, and doubles it back up.
+    pub(super) fn by_halving(angle: &Ball, curve: Curve, bits: i64) -> Option<Self> {
+        let halvings = (angle.magnitude() + leading_zeros_wanted(bits)).max(0);
+        let square = curve.signed(angle.square().times_power_of_two(-2 * halvings));
+        let mut excess = (&square * &Series::Versine.sum(&square, bits)?).times_power_of_two(-1);
+        // With `cos = 1 + excess`, this is the sine squared, signed, and also half the doubled angle's excess.
+        let sin_squared = |excess: Ball| &excess.square() + &excess.times_power_of_two(1);
+        for _ in 0..halvings {
+            excess = sin_squared(excess).times_power_of_two(1);
+        }
+        let cos = excess.plus_one(bits);
+        // If the angle's sign is in doubt, the root is a ball around zero, which holds both signs.
+        Some(Self {
+            cos,
+            sin: sin_squared(excess).sqrt_abs().negated_if(angle.is_center_negative()),
+        })
+    }
+
+    fn by_short(angle: &Dyadic, curve: Curve, bits: i64) -> Self {
+        let square = if curve == Curve::Circle { &-angle * angle } else { angle * angle };
+        let sin = Series::Sine
+            .sum_at_short(&square, bits)
+            .times(&angle.mantissa)
+            .times_power_of_two(angle.exponent);
+        Self { cos: curve.signed(sin.square()).plus_one(bits).sqrt_abs(), sin }
+    }
+
+    fn then(&self, next: &Self, curve: Curve) -> Self {
+        Self {
+            cos: &(&self.cos * &next.cos) + &curve.signed(&self.sin * &next.sin),
+            sin: &(&self.sin * &next.cos) + &(&self.cos * &next.sin),
+        }
+    }
+}
+
+/// Each halving costs a squaring and shortens the series; the two balance near the cube root of the precision.
+fn leading_zeros_wanted(bits: i64) -> i64 {
+    (bits as f64).cbrt() as i64 / 2 + 1
+}

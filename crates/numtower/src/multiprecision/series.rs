@@ -1,0 +1,179 @@
+//! Sums of series in which each term is the one before times a simple ratio.
+
+use std::ops::Range;
+
+use super::ball::{Ball, length, shifted};
+use crate::float::Dyadic;
+use crate::integer::Integer;
+
+/// The power series `1 + r(1) z + r(1) r(2) z^2 + ...`, where no `r(k)` exceeds 1.
+#[derive(Clone, Copy)]
+pub(super) enum Series {
+    /// `exp x`, with `z = x`.
+    Exp,
+    /// `2 (cosh x - 1) / x^2` with `z = x^2`, and `2 (1 - cos x) / x^2` with `z = -x^2`.
+    Versine,
+    /// `sinh x / x` with `z = x^2`, and `sin x / x` with `z = -x^2`.
+    Sine,
+    /// `atanh x / x` with `z = x^2`, and `atan x / x` with `z = -x^2`.
+    Arctangent,
+}
+
+impl Series {
+    fn ratio(self, k: u64) -> (u64, u64) {
+        match self {
+            Self::Exp => (1, k),
+            Self::Versine => (1, (2 * k + 1) * (2 * k + 2)),
+            Self::Sine => (1, 2 * k * (2 * k + 1)),
+            Self::Arctangent => (2 * k - 1, 2 * k + 1),
+        }
+    }
+
+    /// The index of a term below `2^-bits`, for `|z| < 2^magnitude`.
+    fn negligible_term(self, magnitude: i64, bits: i64) -> u64 {
+        let (mut index, mut term_magnitude) = (0, 0);
+        while term_magnitude > -bits {
+            index += 1;
+            let (numerator, denominator) = self.ratio(index);
+            term_magnitude += magnitude - i64::from((denominator / numerator).ilog2());
+        }
+        index
+    }
+
+    /// The sum to `bits` bits, by rectangular splitting: `n` terms cost `2 sqrt(n)` long products.
+    /// `None` unless `|z| < 1/2`.
+    pub(super) fn sum(self, z: &Ball, bits: i64) -> Option<Ball> {
+        if z.magnitude() >= 0 {
+            return None;
+        }
+        let last = self.negligible_term(z.magnitude(), bits);
+        let width = last.div_ceil(2).isqrt() as usize;
+        let mut powers = vec![Ball::one(bits), z.clone()];
+        for degree in 2..=width {
+            powers.push(&powers[degree / 2] * &powers[degree - degree / 2]);
+        }
+        // Horner's rule, on the tail from term k over that term, times z^(k % width). Such a tail
+        // is at most 2, which is all that is known of the first: the sum gains its bits as it goes.
+        let mut sum = Ball::around_zero(powers[last as usize % width].magnitude() + 1);
+        for k in (1..=last as usize).rev() {
+            if k % width == 0 {
+                sum = &sum * &powers[width];
+            }
+            let (numerator, denominator) = self.ratio(k as u64);
+            sum = &sum.times_ratio(numerator, denominator) + &powers[(k - 1) % width];
+        }
+        Some(sum)
+    }
+
+    /// The sum to `bits` bits, for a short `z` that is not zero and a series that converges everywhere.
+    pub(super) fn sum_at_short(self, z: &Dyadic, bits: i64) -> Ball {
+        let Dyadic { mantissa, exponent } = z.clone().normalized();
+        let term = |k| {
+            let (numerator, denominator) = self.ratio(k);
+            Term {
+                weight: Integer::ONE,
+                numerator: &mantissa * Integer::from(numerator),
+                denominator: denominator.into(),
+            }
+        };
+        // Terms so small at least halve at each step, so the rest of them add up to less than the last.
+        let last = self.negligible_term(z.magnitude_bits(), bits + 1);
+        let sum = binary_split(1..last + 1, exponent, &term).to_ball(bits);
+        &sum.plus_one(bits) + &Ball::around_zero(-bits)
+    }
+}
+
+/// A term is its weight, times the product of the ratios of all the terms up to and including it.
+pub(super) struct Term {
+    pub(super) weight: Integer,
+    pub(super) numerator: Integer,
+    pub(super) denominator: Integer,
+}
+
+/// The exact sum of a run of terms: `total / denominator * 2^total_exponent`.
+pub(super) struct PartialSum {
+    total: Integer,
+    denominator: Integer,
+    total_exponent: i64,
+}
+
+impl PartialSum {
+    /// The sum to `bits` bits after the point.
+    pub(super) fn to_ball(&self, bits: i64) -> Ball {
+        let magnitude = length(&self.total) - length(&self.denominator) + self.total_exponent;
+        Ball::from_ratio(
+            &self.total,
+            &self.denominator,
+            self.total_exponent,
+            (bits + magnitude).max(1),
+        )
+    }
+}
+
+/// Adds up terms by halves, so that the products are balanced. Each ratio has a further factor of `2^exponent`.
+pub(super) fn binary_split(
+    indices: Range<u64>,
+    exponent: i64,
+    term: &impl Fn(u64) -> Term,
+) -> PartialSum {
+    split(indices, exponent, term, false).0
+}
+
+/// Gives also the product of the numerators, if it is wanted.
+fn split(
+    indices: Range<u64>,
+    exponent: i64,
+    term: &impl Fn(u64) -> Term,
+    wants_product: bool,
+) -> (PartialSum, Integer) {
+    let Range { start, end } = indices;
+    if end - start == 1 {
+        let Term { weight, numerator, denominator } = term(start);
+        return (
+            PartialSum { total: weight * &numerator, denominator, total_exponent: exponent },
+            numerator,
+        );
+    }
+    let middle = start.midpoint(end);
+    let (left, left_product) = split(start..middle, exponent, term, true);
+    let (right, right_product) = split(middle..end, exponent, term, wants_product);
+    let right_exponent = right.total_exponent + exponent * (middle - start) as i64;
+    let total_exponent = left.total_exponent.min(right_exponent);
+    let total = shifted(&(left.total * &right.denominator), left.total_exponent - total_exponent)
+        + shifted(&(right.total * &left_product), right_exponent - total_exponent);
+    let product = if wants_product { left_product * right_product } else { Integer::ZERO };
+    (
+        PartialSum { total, denominator: left.denominator * right.denominator, total_exponent },
+        product,
+    )
+}
+
+/// Below this precision, halving an argument is a faster way to make it small than cutting pieces off it.
+const BIT_BURST_BITS: i64 = 40_000;
+/// An argument with `1 / SMALL_FRACTION` of its places zero is small enough for rectangular splitting.
+const SMALL_FRACTION: i64 = 512;
+
+/// Parts `x` into short pieces and a small rest, for the bit-burst method: each piece has twice as
+/// many bits as the last, but is as much smaller, so that [`Series::sum_at_short`] is quick on them all.
+pub(super) fn burst(x: &Ball, bits: i64) -> (Vec<Dyadic>, Ball) {
+    let (mut pieces, mut rest) = (Vec::new(), x.clone());
+    while bits >= BIT_BURST_BITS && rest.magnitude() > -bits / SMALL_FRACTION {
+        let Some((piece, smaller)) = rest.split_at((2 * rest.magnitude()).min(-32)) else { break };
+        pieces.push(piece);
+        rest = smaller;
+    }
+    (pieces, rest)
+}
+
+/// Whether [`Series::Arctangent`] converges so fast at `x` that reducing the argument would not pay.
+pub(super) fn is_small_for_arctangent(x: &Ball, bits: i64) -> bool {
+    x.magnitude() <= -guess_bits(bits) / 2 || x.magnitude() <= -bits / 32 - 2
+}
+
+/// A double's worth of a first guess at a logarithm or an arctangent.
+pub(super) const DOUBLE_GUESS_BITS: i64 = 64;
+
+/// How accurate a guess at a logarithm or an arctangent should be, for the series to finish the job.
+pub(super) fn guess_bits(bits: i64) -> i64 {
+    (bits / 128).max(DOUBLE_GUESS_BITS)
+}
