@@ -113,11 +113,7 @@ struct Usage {
 
 impl Variable {
     pub(crate) fn new(name: Symbol) -> Variable {
-        Variable(Rc::new(Usage {
-            name,
-            references: Cell::new(0),
-            assigned: Cell::new(false),
-        }))
+        Variable(Rc::new(Usage { name, references: Cell::new(0), assigned: Cell::new(false) }))
     }
 
     pub(crate) fn name(&self) -> Symbol {
@@ -129,7 +125,8 @@ impl Variable {
         self.0.references.get()
     }
 
-    /// Whether any `SetLocal` writes it.
+    /// Whether its value can change: by a `SetLocal`, or by a continuation that re-enters the
+    /// initialisers of a `letrec`.
     pub(crate) fn is_assigned(&self) -> bool {
         self.0.assigned.get()
     }
@@ -140,9 +137,13 @@ impl Variable {
         Expr::new(ExprKind::Local(self.clone()), span)
     }
 
+    pub(crate) fn mark_assigned(&self) {
+        self.0.assigned.set(true);
+    }
+
     /// An expression that writes the variable.
     pub(crate) fn assignment(&self, value: Expr, span: &Span) -> Expr {
-        self.0.assigned.set(true);
+        self.mark_assigned();
         Expr::new(ExprKind::SetLocal(self.clone(), Box::new(value)), span)
     }
 }

@@ -1,11 +1,12 @@
 //! What the reader produces and the expander consumes.
 
 use std::any::Any;
-use std::mem;
 use std::rc::Rc;
+use std::{fmt, mem};
 
-use numtower::Number;
+use numtower::{Context, Number};
 
+use crate::error::excerpt;
 use crate::expander::Alias;
 use crate::source::Span;
 use crate::stack::with_room;
@@ -65,6 +66,86 @@ impl Datum {
             _ => items.push(tail),
         }
         Datum::new(DatumKind::Dotted(items.into()), span)
+    }
+
+    /// The items of a proper list.
+    pub(crate) fn as_list(&self) -> Option<&[Datum]> {
+        match &self.kind {
+            DatumKind::List(items) => Some(items),
+            _ => None,
+        }
+    }
+
+    /// The cars of a chain of pairs, and its final cdr unless that is `()`.
+    /// Anything but a list is a chain of no pairs.
+    pub(crate) fn items_and_tail(&self) -> (&[Datum], Option<&Datum>) {
+        match &self.kind {
+            DatumKind::List(items) => (items, None),
+            DatumKind::Dotted(items) => (&items[..items.len() - 1], items.last()),
+            _ => (&[], Some(self)),
+        }
+    }
+
+    /// The data directly inside this one.
+    pub(crate) fn children(&self) -> &[Datum] {
+        match &self.kind {
+            DatumKind::List(items)
+            | DatumKind::Dotted(items)
+            | DatumKind::Vector(items)
+            | DatumKind::Labelled(_, items) => items,
+            _ => &[],
+        }
+    }
+
+    /// The spelling of a symbol or an alias.
+    pub(crate) fn name(&self) -> Option<&'static str> {
+        match &self.kind {
+            DatumKind::Symbol(symbol) => Some(symbol.name()),
+            DatumKind::Alias(alias) => Some(alias.symbol().name()),
+            _ => None,
+        }
+    }
+
+    /// Writes as much as `room` allows, counting it down by one for each datum.
+    fn sketch(&self, f: &mut fmt::Formatter<'_>, room: &mut usize) -> fmt::Result {
+        let (opening, closing) = match &self.kind {
+            DatumKind::Boolean(value) => return f.write_str(if *value { "#t" } else { "#f" }),
+            DatumKind::Number(number) => {
+                return f.write_str(&Context::default().abbreviate(number, 40));
+            }
+            DatumKind::Character(c) => return write!(f, "#\\{}", c.escape_debug()),
+            DatumKind::String(text) => return write!(f, "{:?}", excerpt(text)),
+            DatumKind::Symbol(_) | DatumKind::Alias(_) => {
+                return f.write_str(&excerpt(self.name().unwrap_or_default()));
+            }
+            DatumKind::Reference(label) => return write!(f, "#{label}#"),
+            DatumKind::Opaque(_) => return f.write_str("#<object>"),
+            DatumKind::Labelled(label, _) => (format!("#{label}="), ""),
+            DatumKind::List(_) | DatumKind::Dotted(_) => ("(".to_owned(), ")"),
+            DatumKind::Vector(_) => ("#(".to_owned(), ")"),
+        };
+        f.write_str(&opening)?;
+        let children = self.children();
+        for (index, child) in children.iter().enumerate() {
+            let is_tail = matches!(self.kind, DatumKind::Dotted(_)) && index + 1 == children.len();
+            if index > 0 {
+                f.write_str(if is_tail { " . " } else { " " })?;
+            }
+            if *room == 0 {
+                f.write_str("...")?;
+                break;
+            }
+            *room -= 1;
+            child.sketch(f, room)?;
+        }
+        f.write_str(closing)
+    }
+}
+
+/// A short form for messages, however large the datum is.
+impl fmt::Display for Datum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.sketch(f, &mut 16)
     }
 }
 

@@ -62,12 +62,7 @@ impl Error {
     }
 
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
-        Error(Box::new(Details {
-            kind,
-            message: message.into(),
-            hint: None,
-            location: None,
-        }))
+        Error(Box::new(Details { kind, message: message.into(), hint: None, location: None }))
     }
 
     /// A failure to `action` ("open", "write to") the file or stream called `name`.
@@ -105,3 +100,16 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// Text to quote in a message: its two ends, if it is long.
+pub(crate) fn excerpt(text: &str) -> String {
+    const KEPT: usize = 30;
+    let head_end = text.char_indices().nth(KEPT);
+    let tail_start = text.char_indices().nth_back(KEPT - 1);
+    match (head_end, tail_start) {
+        (Some((head, _)), Some((tail, _))) if head + 3 < tail => {
+            format!("{}...{}", &text[..head], &text[tail..])
+        }
+        _ => text.to_owned(),
+    }
+}

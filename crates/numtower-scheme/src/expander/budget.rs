@@ -1,0 +1,45 @@
+//! The limit on work that turns endless or exploding macro expansion into an error.
+
+use super::syntax_error;
+use crate::datum::Datum;
+use crate::error::Result;
+use crate::source::Span;
+
+// Costs are in units of one datum matched or copied. They weigh both time and memory.
+pub(super) const FORM_COST: usize = 4;
+pub(super) const MACRO_USE_COST: usize = 24;
+
+/// What macros may spend on one top-level form: about a second, or a gigabyte.
+const ALLOWANCE: usize = 30_000_000;
+
+pub(super) struct Budget {
+    remaining: usize,
+}
+
+impl Budget {
+    pub(super) fn new() -> Budget {
+        let remaining = ALLOWANCE;
+        Budget { remaining }
+    }
+
+    /// Adds more than `source` can need without macros, so that mere size is never refused.
+    pub(super) fn allow_for(&mut self, source: &Datum) {
+        let mut unseen = vec![source];
+        while let Some(datum) = unseen.pop() {
+            self.remaining += 8 * FORM_COST;
+            unseen.extend(datum.children());
+        }
+    }
+
+    pub(super) fn remaining(&self) -> usize {
+        self.remaining
+    }
+
+    pub(super) fn spend(&mut self, cost: usize, span: &Span) -> Result<()> {
+        self.remaining = self.remaining.checked_sub(cost).ok_or_else(|| {
+            syntax_error("macro expansion is endless or too large", span)
+                .with_hint("check that each recursive macro reaches a rule that stops")
+        })?;
+        Ok(())
+    }
+}
