@@ -1,0 +1,85 @@
+//! Finds the last use of each register, so that numbers can be updated in place and freed early.
+
+use super::{Dying, Instruction, Register};
+
+/// The registers that will be read again. Those past the width of the word always count as live.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Live(u64);
+
+const TRACKED: usize = u64::BITS as usize;
+
+/// Each level of loop nesting can take another pass. Code that needs more is left as it is.
+const MAX_PASSES: usize = 12;
+
+impl Live {
+    fn bit(index: usize) -> u64 {
+        if index < TRACKED { 1 << index } else { 0 }
+    }
+
+    fn contains(self, register: Register) -> bool {
+        let index = register.index();
+        register < Register::FIRST_ARGUMENT || index >= TRACKED || self.0 & Live::bit(index) != 0
+    }
+
+    /// What is live before `instruction`, if this is live after it.
+    fn before(self, instruction: &Instruction) -> Live {
+        let operands = instruction.operands();
+        let written = operands.written.map_or(0, |to| Live::bit(to.index()));
+        let read = operands.read.into_iter().flatten().map(Register::index);
+        let read = read.chain(operands.arguments.take(TRACKED));
+        Live(read.fold(self.0 & !written, |live, index| live | Live::bit(index)))
+    }
+}
+
+/// Turns each last-use `Move` into a `Take`, and flags the dying operands of arithmetic.
+pub(super) fn mark_last_uses(instructions: &mut [Instruction]) {
+    let Some(live_after) = analyse(instructions) else {
+        return;
+    };
+    for (instruction, live) in instructions.iter_mut().zip(live_after) {
+        let operands = instruction.operands();
+        let [left, right, _] = operands.read;
+        let dies = |operand: Option<Register>| {
+            left != right && operand.is_some_and(|it| operand == operands.written || !live.contains(it))
+        };
+        if let Some(dying) = instruction.dying_mut() {
+            *dying = Dying {
+                left: dies(left),
+                right: dies(right),
+            };
+        } else if let Instruction::Move(to, from) = *instruction
+            && dies(left)
+        {
+            *instruction = Instruction::Take(to, from);
+        }
+    }
+}
+
+/// What is live after each instruction.
+fn analyse(instructions: &mut [Instruction]) -> Option<Vec<Live>> {
+    let mut before = vec![Live::default(); instructions.len() + 1];
+    let mut after = vec![Live::default(); instructions.len()];
+    for _ in 0..MAX_PASSES {
+        let (mut has_changed, mut has_loop) = (false, false);
+        for (index, instruction) in instructions.iter_mut().enumerate().rev() {
+            let mut live = Live::default();
+            if instruction.falls_through() {
+                live = before[index + 1];
+            }
+            if let Some(offset) = instruction.offset_mut() {
+                let target = offset.target(index);
+                live.0 |= before[target].0;
+                has_loop |= target <= index;
+            }
+            has_changed |= after[index] != live;
+            after[index] = live;
+            let live = live.before(instruction);
+            has_changed |= before[index] != live;
+            before[index] = live;
+        }
+        if !(has_changed && has_loop) {
+            return Some(after);
+        }
+    }
+    None
+}

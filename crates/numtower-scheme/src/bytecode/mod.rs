@@ -1,0 +1,12 @@
+//! What the compiler produces and the machine runs.
+//!
+//! A frame is a run of registers on the stack: the closure, the link to return through, the
+//! arguments, then locals and temporaries. A callee's frame begins inside its caller's, where the
+//! caller put the arguments, and its first register receives the result.
+
+mod code;
+mod instruction;
+mod liveness;
+
+pub(crate) use code::{Address, Assembly, ClauseEntry, Code, Entry, Shortcut};
+pub(crate) use instruction::{Dying, Instruction, Offset, Register};

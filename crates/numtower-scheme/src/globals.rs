@@ -1,0 +1,123 @@
+//! Top-level variables.
+
+use std::collections::HashMap;
+use std::ops::{Index, IndexMut};
+
+use crate::bytecode::Code;
+use crate::heap::{Handle, Heap};
+use crate::symbol::Symbol;
+use crate::value::Value;
+
+/// A top level. Each has variables and macros of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u64)]
+pub(crate) enum Environment {
+    /// Where programs run.
+    Interaction,
+    /// What `scheme-report-environment` and `environment` give.
+    Standard,
+    /// Syntax alone.
+    Null,
+    /// Where the prelude runs. No program can reach it, so its variables never change.
+    System,
+}
+
+/// Names a variable in [`Globals`], which it indexes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Slot(u32);
+
+pub(crate) struct Global {
+    pub(crate) value: Value,
+    pub(crate) name: Symbol,
+    pub(crate) environment: Environment,
+    /// The code whose shortcuts rely on the present value. This does not keep it alive.
+    dependents: Vec<Handle<Code>>,
+}
+
+#[derive(Default)]
+pub(crate) struct Globals {
+    variables: Vec<Global>,
+    slots: HashMap<(Environment, Symbol), Slot>,
+}
+
+impl Globals {
+    pub(crate) fn find(&self, environment: Environment, name: Symbol) -> Option<Slot> {
+        self.slots.get(&(environment, name)).copied()
+    }
+
+    pub(crate) fn add(&mut self, environment: Environment, name: Symbol, value: Value) -> Slot {
+        let slot = Slot(self.variables.len() as u32);
+        self.slots.insert((environment, name), slot);
+        self.variables.push(Global {
+            value,
+            name,
+            environment,
+            dependents: Vec::new(),
+        });
+        slot
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Global> {
+        self.variables.iter()
+    }
+
+    /// Notes the shortcuts of new code, so that an assignment can withdraw them.
+    pub(crate) fn add_dependent(&mut self, code: Handle<Code>, heap: &Heap) {
+        for slot in heap[code].assumptions() {
+            let dependents = &mut self[slot].dependents;
+            if dependents.last() != Some(&code) {
+                dependents.push(code);
+            }
+        }
+    }
+
+    /// Must follow each collection, before a dead handle can be used again.
+    pub(crate) fn drop_dead_dependents(&mut self, heap: &Heap) {
+        for variable in &mut self.variables {
+            variable.dependents.retain(|&code| heap.survived(code));
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, slot: Slot, value: Value, heap: &Heap) {
+        let variable = &mut self[slot];
+        variable.value = value;
+        if !variable.dependents.is_empty() {
+            variable.withdraw_shortcuts(slot, heap);
+        }
+    }
+}
+
+impl Global {
+    #[cold]
+    fn withdraw_shortcuts(&mut self, slot: Slot, heap: &Heap) {
+        // A procedure assumes that its own name means itself, which this may just have made true.
+        let own_code = match self.value {
+            Value::Closure(closure) => Some(heap[closure].code),
+            _ => None,
+        };
+        self.dependents.retain(|&code| {
+            let still_holds = Some(code) == own_code && heap[code].name() == Some(self.name);
+            if !still_holds {
+                heap[code].forget_assumption(slot);
+            }
+            still_holds
+        });
+    }
+}
+
+impl Index<Slot> for Globals {
+    type Output = Global;
+
+    #[inline(always)]
+    fn index(&self, slot: Slot) -> &Global {
+        &self.variables[slot.0 as usize]
+    }
+}
+
+impl IndexMut<Slot> for Globals {
+    #[inline(always)]
+    fn index_mut(&mut self, slot: Slot) -> &mut Global {
+        &mut self.variables[slot.0 as usize]
+    }
+}

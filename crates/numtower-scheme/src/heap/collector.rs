@@ -1,0 +1,140 @@
+//! Mark and sweep, with a work list in place of recursion.
+
+use std::rc::Rc;
+
+use super::object::Stored;
+use super::{Handle, Heap, MAX_BYTES, Object};
+use crate::value::{Pair, Value, boxed_bytes};
+
+/// The least allocation between collections. Garbage this small stays in the processor's cache.
+pub(super) const MIN_GROWTH: usize = 512 << 10;
+
+/// How far past its limit the heap may grow before a collection finds out.
+const OVERSHOOT: usize = MAX_BYTES / 4;
+
+/// When collecting eagerly, a heap below this size is collected at every chance.
+const EAGER_BYTES: usize = 256 << 10;
+
+impl Heap {
+    /// Whether enough has been allocated to make a collection worthwhile.
+    #[inline(always)]
+    pub(crate) fn wants_collection(&self) -> bool {
+        self.total_bytes() > self.threshold
+    }
+
+    /// Makes collections as frequent as they can be without quadratic cost, to flush out lost roots.
+    pub(crate) fn collect_eagerly(&mut self) {
+        (self.is_eager, self.threshold) = (true, 0);
+    }
+
+    /// Frees whatever the `roots` do not lead to.
+    pub(crate) fn collect<'a>(&mut self, roots: impl Iterator<Item = &'a Value>) {
+        self.pinned.retain(|value| Rc::strong_count(value) > 1);
+        let mut pending = Vec::from_iter(self.pinned.iter().map(|value| Value::clone(value)));
+        let mut root_bytes = 0;
+        self.bytes = 0;
+        for root in roots {
+            root_bytes += size_of::<Value>();
+            enqueue(&mut pending, root);
+            while let Some(value) = pending.pop() {
+                self.mark(&value, &mut pending);
+            }
+        }
+        self.arenas.sweep();
+
+        let work = self.bytes + root_bytes;
+        let growth = match self.is_eager {
+            true => work.saturating_sub(EAGER_BYTES) / 4,
+            false => (work + boxed_bytes() / 2).max(MIN_GROWTH),
+        };
+        let live = self.total_bytes();
+        self.threshold = (live + growth).min((MAX_BYTES + OVERSHOOT).max(live + MIN_GROWTH));
+    }
+
+    /// Whether the collection just made found the object alive.
+    pub(crate) fn survived<T: Object>(&self, handle: Handle<T>) -> bool {
+        T::arena(self).survived(handle)
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, value: &Value, pending: &mut Vec<Value>) {
+        match *value {
+            Value::Pair(pair) => self.mark_list(pair, pending),
+            Value::Cell(pair) | Value::Promise(pair) | Value::Parameter(pair) => {
+                self.mark_object(pair, pending);
+            }
+            Value::Vector(slots)
+            | Value::Record(slots)
+            | Value::RecordType(slots)
+            | Value::Values(slots) => self.mark_object(slots, pending),
+            Value::String(handle) => self.mark_object(handle, pending),
+            Value::Port(handle) => self.mark_object(handle, pending),
+            Value::Closure(handle) => self.mark_object(handle, pending),
+            Value::Code(handle) => self.mark_object(handle, pending),
+            Value::Continuation(handle) => self.mark_object(handle, pending),
+            Value::Frame(handle) => self.mark_object(handle, pending),
+            Value::Condition(handle) => self.mark_object(handle, pending),
+            Value::RecordProcedure(handle) => self.mark_object(handle, pending),
+            Value::Boxed(_)
+            | Value::Fixnum(_)
+            | Value::Double(_)
+            | Value::False
+            | Value::True
+            | Value::Null
+            | Value::Unspecified
+            | Value::Eof
+            | Value::Character(_)
+            | Value::Symbol(_)
+            | Value::Builtin(_)
+            | Value::Environment(_)
+            | Value::Unassigned
+            | Value::Link(_) => {}
+        }
+    }
+
+    #[inline(always)]
+    fn mark_object<T: Object>(&mut self, handle: Handle<T>, pending: &mut Vec<Value>) {
+        if T::arena_mut(self).mark(handle) {
+            self.bytes += size_of::<T>() + self[handle].owned_bytes();
+            self[handle].trace(|value| enqueue(pending, value));
+        }
+    }
+
+    /// Follows a run of pairs with nothing to trace in their cars, sparing the work list.
+    #[inline(always)]
+    fn mark_list(&mut self, mut pair: Handle<Pair>, pending: &mut Vec<Value>) {
+        while let Value::Pair(next) = self[pair].cdr
+            && is_leaf(&self[pair].car)
+        {
+            if !Pair::arena_mut(self).mark(pair) {
+                return;
+            }
+            self.bytes += size_of::<Pair>();
+            pair = next;
+        }
+        self.mark_object(pair, pending);
+    }
+}
+
+/// Picks out the commonest values that hold no object.
+#[inline(always)]
+fn is_leaf(value: &Value) -> bool {
+    value.is_number()
+        || matches!(
+            value,
+            Value::False
+                | Value::True
+                | Value::Null
+                | Value::Unspecified
+                | Value::Eof
+                | Value::Character(_)
+                | Value::Symbol(_)
+        )
+}
+
+#[inline(always)]
+fn enqueue(pending: &mut Vec<Value>, value: &Value) {
+    if !is_leaf(value) {
+        pending.push(value.clone());
+    }
+}

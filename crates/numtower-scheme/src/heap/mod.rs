@@ -1,0 +1,159 @@
+//! Where pairs, vectors and the other mutable objects live.
+//!
+//! Only the virtual machine starts a collection, between instructions, so a built-in may hold
+//! handles freely while it runs.
+
+mod arena;
+mod collector;
+mod list;
+mod object;
+
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+
+pub(crate) use arena::Handle;
+use object::{Arenas, Object};
+
+use crate::fault::{Fault, Outcome};
+use crate::value::{Pair, Text, Value, boxed_bytes};
+
+/// The most that live data may take, numbers included.
+pub(crate) const MAX_BYTES: usize = 1 << 30;
+
+/// Indexing it by a [`Handle`] gives the object: `heap[pair].car`.
+pub(crate) struct Heap {
+    arenas: Arenas,
+    /// The size of what the last collection kept and of everything allocated since.
+    bytes: usize,
+    /// The total size at which the next collection is due.
+    threshold: usize,
+    is_eager: bool,
+    /// Values that are roots for as long as something outside the heap shares them.
+    pinned: Vec<Rc<Value>>,
+}
+
+/// Tells apart the objects that `equal?` and the printer look inside.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Identity {
+    Pair(Handle<Pair>),
+    Vector(Handle<Vec<Value>>),
+}
+
+impl Value {
+    #[inline]
+    pub(crate) fn identity(&self) -> Option<Identity> {
+        match *self {
+            Value::Pair(pair) => Some(Identity::Pair(pair)),
+            Value::Vector(slots) | Value::Record(slots) | Value::Values(slots) => {
+                Some(Identity::Vector(slots))
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Heap {
+    pub(crate) fn new() -> Heap {
+        Heap {
+            arenas: Arenas::default(),
+            bytes: 0,
+            threshold: collector::MIN_GROWTH,
+            is_eager: false,
+            pinned: Vec::new(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn allocate<T: Object>(&mut self, object: T) -> Handle<T> {
+        self.allocate_with(|slot| *slot = object)
+    }
+
+    /// Has `fill` make an object in a vacant slot, whose buffers are empty but may have capacity.
+    #[inline(always)]
+    pub(crate) fn allocate_with<T: Object>(&mut self, fill: impl FnOnce(&mut T)) -> Handle<T> {
+        let arena = T::arena_mut(self);
+        let handle = arena.claim();
+        let slot = arena.get_mut(handle);
+        fill(slot);
+        self.bytes += size_of::<T>() + slot.owned_bytes();
+        handle
+    }
+
+    #[inline(always)]
+    pub(crate) fn pair(&mut self, car: Value, cdr: Value) -> Handle<Pair> {
+        self.allocate_with(|pair: &mut Pair| {
+            pair.car = car;
+            pair.cdr = cdr;
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn cons(&mut self, car: Value, cdr: Value) -> Value {
+        Value::Pair(self.pair(car, cdr))
+    }
+
+    pub(crate) fn vector(&mut self, items: Vec<Value>) -> Value {
+        Value::Vector(self.allocate(items))
+    }
+
+    pub(crate) fn string(&mut self, text: Text) -> Value {
+        Value::String(self.allocate(text))
+    }
+
+    pub(crate) fn string_from(&mut self, text: &str) -> Value {
+        self.string(text.chars().collect())
+    }
+
+    /// The text of a string argument.
+    pub(crate) fn text_of(&self, string: &Value) -> Outcome<String> {
+        Ok(self[string.string()?].iter().collect())
+    }
+
+    /// Call this before building `count` items of type `T`, when a program chooses the count.
+    /// If garbage is in the way, the machine collects it and calls the built-in again.
+    #[inline]
+    pub(crate) fn ensure_room<T>(&self, count: usize) -> Outcome<()> {
+        let bytes = count.saturating_mul(size_of::<T>());
+        // Small requests always succeed, so that a handler can run when the heap is full.
+        if bytes > collector::MIN_GROWTH && bytes.saturating_add(self.total_bytes()) > MAX_BYTES {
+            return Err(Fault::out_of_memory());
+        }
+        Ok(())
+    }
+
+    /// Counts memory that an object has taken on since it was allocated.
+    pub(crate) fn charge(&mut self, bytes: usize) {
+        self.bytes += bytes;
+    }
+
+    #[inline(always)]
+    pub(crate) fn total_bytes(&self) -> usize {
+        self.bytes + boxed_bytes()
+    }
+
+    /// How many steps to walk a structure as a tree before suspecting that it is not one.
+    pub(crate) fn tree_walk_budget(&self) -> usize {
+        (self.bytes / size_of::<Value>()).min(1 << 23)
+    }
+
+    /// Keeps `value` alive until its other owners drop it.
+    pub(crate) fn pin(&mut self, value: Rc<Value>) {
+        self.pinned.push(value);
+    }
+}
+
+impl<T: Object> Index<Handle<T>> for Heap {
+    type Output = T;
+
+    #[inline(always)]
+    fn index(&self, handle: Handle<T>) -> &T {
+        T::arena(self).get(handle)
+    }
+}
+
+impl<T: Object> IndexMut<Handle<T>> for Heap {
+    #[inline(always)]
+    fn index_mut(&mut self, handle: Handle<T>) -> &mut T {
+        T::arena_mut(self).get_mut(handle)
+    }
+}

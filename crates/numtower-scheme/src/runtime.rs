@@ -1,0 +1,94 @@
+//! The state that built-in procedures work on.
+
+use std::io::{self, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use numtower::Context;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::heap::{Handle, Heap};
+use crate::port::Port;
+use crate::reader::Reader;
+use crate::value::{Pair, Value};
+
+pub(crate) struct Runtime {
+    pub(crate) heap: Heap,
+    pub(crate) context: Context,
+    pub(crate) fold_case: bool,
+    pub(crate) command_line: Vec<String>,
+    /// The parameter objects `current-input-port` and so on. Read them with `parameter_value`.
+    pub(crate) current_input: Handle<Pair>,
+    pub(crate) current_output: Handle<Pair>,
+    pub(crate) current_error: Handle<Pair>,
+    /// `(parameters handlers . winders)`. The prelude maintains it and continuations save it.
+    pub(crate) dynamic_state: Value,
+    pub(crate) interrupt: Arc<AtomicBool>,
+}
+
+impl Runtime {
+    pub(crate) fn new(context: Context, output: Box<dyn Write>) -> Runtime {
+        let mut heap = Heap::new();
+        let mut parameter = |port: Port| {
+            let port = Value::Port(heap.allocate(port));
+            heap.pair(port, Value::False)
+        };
+        let input = Reader::from_stream("standard input", Box::new(io::stdin()));
+        let mut runtime = Runtime {
+            current_input: parameter(Port::input(input)),
+            current_output: parameter(Port::output("standard output", output)),
+            current_error: parameter(Port::output("standard error", Box::new(io::stderr()))),
+            heap,
+            context,
+            fold_case: false,
+            command_line: Vec::new(),
+            dynamic_state: Value::Null,
+            interrupt: Arc::default(),
+        };
+        runtime.reset_dynamic_state();
+        runtime
+    }
+
+    pub(crate) fn reset_dynamic_state(&mut self) {
+        self.dynamic_state = self.heap.list([Value::Null, Value::Null]);
+    }
+
+    /// What calling a parameter object gives.
+    pub(crate) fn parameter_value(&self, parameter: Handle<Pair>) -> Value {
+        let heap = &self.heap;
+        let bindings = heap.pairs(self.dynamic_part(0)).flatten();
+        let mut bindings = bindings.flat_map(|pair| heap[pair].car.pair());
+        match bindings.find(|&binding| heap[binding].car == Value::Parameter(parameter)) {
+            Some(binding) => heap[binding].cdr.clone(),
+            None => heap[parameter].car.clone(),
+        }
+    }
+
+    pub(crate) fn has_exception_handler(&self) -> bool {
+        *self.dynamic_part(1) != Value::Null
+    }
+
+    fn dynamic_part(&self, index: usize) -> &Value {
+        let part = self.heap.pairs(&self.dynamic_state).flatten().nth(index);
+        part.map_or(&Value::Null, |pair| &self.heap[pair].car)
+    }
+
+    /// Fails, once, if the interrupt flag has been set. A built-in that may run long calls this.
+    #[inline]
+    pub(crate) fn check_interrupt(&self) -> Result<()> {
+        if self.interrupt.load(Ordering::Relaxed) {
+            self.interrupt.store(false, Ordering::Relaxed);
+            return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn roots(&self) -> [Value; 4] {
+        [
+            Value::Parameter(self.current_input),
+            Value::Parameter(self.current_output),
+            Value::Parameter(self.current_error),
+            self.dynamic_state.clone(),
+        ]
+    }
+}

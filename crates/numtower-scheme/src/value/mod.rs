@@ -1,0 +1,132 @@
+//! Run-time values.
+
+mod convert;
+mod equality;
+mod expect;
+mod number;
+mod objects;
+
+pub(crate) use number::{BoxedNumber, Double, boxed_bytes};
+pub(crate) use objects::{
+    Closure, Condition, Continuation, Frame, Pair, RecordOperation, RecordProcedure, Text,
+};
+
+use crate::builtins::Builtin;
+use crate::bytecode::{Address, Code};
+use crate::globals::Environment;
+use crate::heap::Handle;
+use crate::port::Port;
+use crate::symbol::Symbol;
+
+/// A Scheme value. `==` is `eq?`.
+///
+/// Every payload is one integer-like word, so that a value travels in two machine registers and
+/// is never copied with a wide load, which would stall on the narrow stores that wrote it.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[repr(u8)]
+pub(crate) enum Value {
+    /// Any number but a fixnum or a double. Make one with `Value::from`.
+    Boxed(BoxedNumber),
+    Fixnum(i64),
+    Double(Double),
+    False,
+    True,
+    Null,
+    #[default]
+    Unspecified,
+    Eof,
+    Character(Character),
+    Symbol(Symbol),
+    Pair(Handle<Pair>),
+    Vector(Handle<Vec<Value>>),
+    String(Handle<Text>),
+    Port(Handle<Port>),
+    Closure(Handle<Closure>),
+    Builtin(&'static Builtin),
+    Continuation(Handle<Continuation>),
+    /// The car is the value outside any `parameterize`, and the cdr is the converter or `#f`.
+    Parameter(Handle<Pair>),
+    RecordProcedure(Handle<RecordProcedure>),
+    /// The record's type, then its fields.
+    Record(Handle<Vec<Value>>),
+    /// The type's name, then the names of its fields.
+    RecordType(Handle<Vec<Value>>),
+    /// The car is a state that a chain of `delay-force` promises comes to share.
+    Promise(Handle<Pair>),
+    Condition(Handle<Condition>),
+    Environment(Environment),
+    /// What `values` returns when not given exactly one.
+    Values(Handle<Vec<Value>>),
+
+    // Programs never see the rest.
+    /// The content of a variable that has no value yet.
+    Unassigned,
+    /// An assigned variable, held in the car.
+    Cell(Handle<Pair>),
+    /// Where a call returns to.
+    Link(Address),
+    Code(Handle<Code>),
+    Frame(Handle<Frame>),
+}
+
+const _: () = assert!(size_of::<Value>() == 16);
+
+/// A `char` widened to a word.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Character(u64);
+
+impl Character {
+    pub(crate) fn get(self) -> char {
+        char::from_u32(self.0 as u32).expect("it was made from a char")
+    }
+}
+
+impl Value {
+    #[inline(always)]
+    pub(crate) fn is_true(&self) -> bool {
+        !matches!(self, Value::False)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_number(&self) -> bool {
+        matches!(self, Value::Fixnum(_) | Value::Double(_) | Value::Boxed(_))
+    }
+
+    pub(crate) fn is_procedure(&self) -> bool {
+        matches!(
+            self,
+            Value::Closure(_)
+                | Value::Builtin(_)
+                | Value::Continuation(_)
+                | Value::Parameter(_)
+                | Value::RecordProcedure(_)
+        )
+    }
+}
+
+impl From<bool> for Value {
+    #[inline(always)]
+    fn from(truth: bool) -> Value {
+        if truth { Value::True } else { Value::False }
+    }
+}
+
+impl From<char> for Value {
+    fn from(character: char) -> Value {
+        Value::Character(Character(character.into()))
+    }
+}
+
+impl From<Symbol> for Value {
+    fn from(symbol: Symbol) -> Value {
+        Value::Symbol(symbol)
+    }
+}
+
+/// A length or an index.
+impl From<usize> for Value {
+    #[inline(always)]
+    fn from(count: usize) -> Value {
+        Value::Fixnum(count as i64)
+    }
+}

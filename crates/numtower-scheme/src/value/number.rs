@@ -1,0 +1,150 @@
+//! How numbers are held in values.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::rc::Rc;
+
+use numtower::Number;
+
+use super::Value;
+
+/// An `f64` kept as its bits, so that it is passed like every other payload.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Double(u64);
+
+impl Double {
+    #[inline(always)]
+    pub(crate) fn get(self) -> f64 {
+        f64::from_bits(self.0)
+    }
+}
+
+/// A number that needs more than a word. It is reference-counted rather than collected, so it is
+/// freed as soon as it dies, and can be updated in place while it has one owner.
+#[derive(Clone, Debug)]
+pub(crate) struct BoxedNumber(Rc<Counted>);
+
+#[derive(Debug)]
+struct Counted {
+    number: Number,
+    /// This number's share of `BOXED_BYTES`.
+    bytes: usize,
+}
+
+/// What the allocator takes for a box, with its counts.
+const BOX_BYTES: usize = 64;
+
+thread_local! {
+    static BOXED_BYTES: Cell<usize> = const { Cell::new(0) };
+}
+
+/// The memory held by the boxed numbers now alive on this thread.
+#[inline(always)]
+pub(crate) fn boxed_bytes() -> usize {
+    BOXED_BYTES.get()
+}
+
+impl Counted {
+    #[inline(always)]
+    fn recount(&mut self) {
+        let bytes = BOX_BYTES + self.number.heap_bytes();
+        if bytes != self.bytes {
+            BOXED_BYTES.set(boxed_bytes() - self.bytes + bytes);
+            self.bytes = bytes;
+        }
+    }
+}
+
+impl Drop for Counted {
+    fn drop(&mut self) {
+        BOXED_BYTES.set(boxed_bytes() - self.bytes);
+    }
+}
+
+impl BoxedNumber {
+    #[inline(always)]
+    fn new(number: Number) -> BoxedNumber {
+        let mut counted = Counted { number, bytes: 0 };
+        counted.recount();
+        BoxedNumber(Rc::new(counted))
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self) -> &Number {
+        &self.0.number
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_unshared(&self) -> bool {
+        Rc::strong_count(&self.0) == 1
+    }
+}
+
+impl PartialEq for BoxedNumber {
+    fn eq(&self, other: &BoxedNumber) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Value {
+    #[inline(always)]
+    pub(crate) fn as_number(&self) -> Option<Cow<'_, Number>> {
+        match self {
+            Value::Fixnum(n) => Some(Cow::Owned(Number::from_i64(*n))),
+            Value::Double(x) => Some(Cow::Owned(Number::from_f64(x.get()))),
+            Value::Boxed(boxed) => Some(Cow::Borrowed(boxed.get())),
+            _ => None,
+        }
+    }
+
+    /// Lets `change` work on this value's number in place, if it is boxed and unshared.
+    #[inline(always)]
+    pub(crate) fn update_number<T>(&mut self, change: impl FnOnce(&mut Number) -> T) -> Option<T> {
+        let Value::Boxed(boxed) = self else {
+            return None;
+        };
+        let counted = Rc::get_mut(&mut boxed.0)?;
+        let result = change(&mut counted.number);
+        match unboxed(&counted.number) {
+            Some(value) => *self = value,
+            None => counted.recount(),
+        }
+        Some(result)
+    }
+}
+
+#[inline(always)]
+fn unboxed(number: &Number) -> Option<Value> {
+    match number.as_i64() {
+        Some(n) => Some(Value::Fixnum(n)),
+        None => number.as_f64().map(Value::from),
+    }
+}
+
+impl From<Number> for Value {
+    #[inline(always)]
+    fn from(number: Number) -> Value {
+        match unboxed(&number) {
+            Some(value) => {
+                // It owns nothing, and this saves a call to find that out.
+                std::mem::forget(number);
+                value
+            }
+            None => Value::Boxed(BoxedNumber::new(number)),
+        }
+    }
+}
+
+impl From<i64> for Value {
+    #[inline(always)]
+    fn from(n: i64) -> Value {
+        Value::Fixnum(n)
+    }
+}
+
+impl From<f64> for Value {
+    #[inline(always)]
+    fn from(x: f64) -> Value {
+        Value::Double(Double(x.to_bits()))
+    }
+}
