@@ -75,6 +75,11 @@ impl Dialect {
         self != Self::Srfi70
     }
 
+    /// Where a real infinity gives a function no real limit, the answer is C's rather than NaN.
+    pub(crate) fn follows_c_at_infinity(self) -> bool {
+        self == Self::R7rs
+    }
+
     /// `quotient` and its kin take any finite reals, and `gcd` and `lcm` take ratios.
     pub(crate) fn divides_non_integers(self) -> bool {
         self != Self::R7rs

@@ -4,6 +4,7 @@ mod complex;
 mod context;
 mod convert;
 mod dialect;
+mod elementary;
 mod error;
 mod float;
 mod integer;

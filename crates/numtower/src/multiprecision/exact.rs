@@ -21,7 +21,7 @@ pub(crate) struct Exact {
 const ZERO_MAGNITUDE: i64 = -(1 << 50);
 
 impl Exact {
-    fn new(numerator: &Integer, denominator: &Integer, exponent: i64) -> Self {
+    pub(crate) fn new(numerator: &Integer, denominator: &Integer, exponent: i64) -> Self {
         let (above, below) =
             (numerator.trailing_zeros() as i64, denominator.trailing_zeros() as i64);
         Self {

@@ -1,0 +1,175 @@
+//! Complex functions where a part is infinite or NaN, and at their poles, after Annex G of the
+//! C standard.
+//!
+//! Such a result does not depend on the size of a finite part, so doubles can stand in for the
+//! parts of every kind of number. Each part of a result is a zero, 1, -1, an infinity, a NaN or
+//! a multiple of pi/4.
+
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
+
+use pxfm::{f_atan2, f_sincos};
+
+use super::formula::GUARD_BITS;
+use super::is_regular;
+use super::scalar::Scalar;
+use super::wide::Wide;
+use crate::error::Result;
+use crate::float::Float;
+use crate::integer::Integer;
+use crate::real::Real;
+use crate::{Context, Number, Precision, multiprecision};
+
+const INFINITY: f64 = f64::INFINITY;
+const NAN: f64 = f64::NAN;
+
+impl Context {
+    /// The number that a limit stands for. It is `exact` if asked, unless it involves pi.
+    pub(super) fn real_limit(&self, limit: f64, exact: bool, precision: Precision) -> Number {
+        self.settle(realize(limit, exact, precision))
+    }
+
+    pub(super) fn complex_limit(
+        &self,
+        (re, im): (f64, f64),
+        exact: bool,
+        precision: Precision,
+    ) -> Number {
+        let (re, im) = (realize(re, exact, precision), realize(im, exact, precision));
+        // Beside a multiple of pi, an exact zero must become inexact rather than vanish.
+        let im = if re.is_exact() { im } else { im.to_float(precision).into() };
+        self.complex(re, im)
+    }
+}
+
+pub(super) fn realize(limit: f64, exact: bool, precision: Precision) -> Real {
+    let quarters = (limit / FRAC_PI_4).round();
+    match limit.abs() {
+        1.0 if exact => Integer::Small(limit as i64).into(),
+        size if !size.is_normal() && exact => Real::exact_twin(limit),
+        size if size.is_normal() && size != 1.0 && precision.is_long() => {
+            let pi = multiprecision::pi(Precision::long(precision.bits() + 2 * GUARD_BITS));
+            pi.mul(&Float::Double(quarters / 4.0), precision).into()
+        }
+        _ => Float::from_f64(limit, precision).into(),
+    }
+}
+
+/// A double whose sine and cosine have the same signs as those of `angle`.
+pub(super) fn angle_stand_in(angle: &Real) -> Result<f64> {
+    if !is_regular(angle) {
+        return Ok(angle.stand_in());
+    }
+    let (sin, cos) = Wide::from_real(angle, GUARD_BITS).sin_cos()?;
+    let unit = |x: Wide| if x.is_negative() { -1.0 } else { 1.0 };
+    Ok(f_atan2(unit(sin), unit(cos)))
+}
+
+pub(super) fn sqrt(x: f64, y: f64) -> (f64, f64) {
+    let smaller = if y.is_nan() { NAN } else { 0.0 };
+    if y.is_infinite() {
+        (INFINITY, y)
+    } else if x == INFINITY {
+        (INFINITY, smaller.copysign(y))
+    } else if x == -INFINITY {
+        (smaller, INFINITY.copysign(sign(y)))
+    } else {
+        (NAN, NAN)
+    }
+}
+
+pub(super) fn exp(x: f64, y: f64) -> (f64, f64) {
+    match x {
+        INFINITY => from_polar(INFINITY, y),
+        f64::NEG_INFINITY if y.is_finite() => from_polar(0.0, y),
+        f64::NEG_INFINITY => (0.0, 0f64.copysign(sign(y))),
+        _ => from_polar(NAN, y),
+    }
+}
+
+pub(super) fn from_polar(magnitude: f64, angle: f64) -> (f64, f64) {
+    if angle == 0.0 {
+        (magnitude, angle * sign(magnitude))
+    } else if magnitude.is_infinite() && !angle.is_finite() {
+        (magnitude, NAN)
+    } else {
+        let (sin, cos) = f_sincos(angle);
+        (magnitude * cos, magnitude * sin)
+    }
+}
+
+pub(super) fn log(x: f64, y: f64) -> (f64, f64) {
+    let re = if x == 0.0 && y == 0.0 { -INFINITY } else { infinity_or_nan(x, y) };
+    (re, f_atan2(y, x))
+}
+
+pub(super) fn sin(x: f64, y: f64) -> (f64, f64) {
+    if x == 0.0 {
+        (x, y)
+    } else if x.is_finite() {
+        let (sin, cos) = f_sincos(x);
+        (sin * y.abs(), cos * y)
+    } else if y == 0.0 || y.is_infinite() {
+        (NAN, y)
+    } else {
+        (NAN, NAN)
+    }
+}
+
+pub(super) fn cos(x: f64, y: f64) -> (f64, f64) {
+    if x == 0.0 {
+        (y.abs(), -x * sign(y))
+    } else if x.is_finite() {
+        let (sin, cos) = f_sincos(x);
+        (cos * y.abs(), -sin * y)
+    } else if y == 0.0 {
+        (NAN, 0.0)
+    } else if y.is_infinite() {
+        (INFINITY, NAN)
+    } else {
+        (NAN, NAN)
+    }
+}
+
+pub(super) fn tan(x: f64, y: f64) -> (f64, f64) {
+    if y.is_infinite() {
+        let (sin, cos) = f_sincos(x);
+        (0f64.copysign(sign(sin * cos)), sign(y))
+    } else {
+        (zero_or_nan(x), zero_or_nan(y))
+    }
+}
+
+pub(super) fn asin(x: f64, y: f64) -> (f64, f64) {
+    let re = if x == 0.0 { x } else { f_atan2(x, y.abs()) };
+    (re, infinity_or_nan(x, y) * sign(y))
+}
+
+pub(super) fn acos(x: f64, y: f64) -> (f64, f64) {
+    let re = if x == 0.0 { FRAC_PI_2 } else { f_atan2(y.abs(), x) };
+    (re, infinity_or_nan(x, y) * -sign(y))
+}
+
+pub(super) fn atan(x: f64, y: f64) -> (f64, f64) {
+    if x.is_infinite() || y.is_infinite() {
+        (FRAC_PI_2 * x.signum(), 0f64.copysign(sign(y)))
+    } else if x.is_nan() || y.is_nan() {
+        (NAN, zero_or_nan(y))
+    } else {
+        // One of the poles, i and -i.
+        (x, INFINITY.copysign(y))
+    }
+}
+
+/// The magnitude of a number that is not finite.
+pub(super) fn infinity_or_nan(x: f64, y: f64) -> f64 {
+    if x.is_infinite() || y.is_infinite() { INFINITY } else { NAN }
+}
+
+fn zero_or_nan(x: f64) -> f64 {
+    if x == 0.0 { x } else { NAN }
+}
+
+/// 1 or -1. A NaN counts as positive, since its sign bit differs between machines.
+fn sign(x: f64) -> f64 {
+    if x.is_nan() { 1.0 } else { x.signum() }
+}

@@ -1,0 +1,289 @@
+//! `expt`: the rules for each kind of base and exponent.
+
+use std::cmp::Ordering;
+
+use pxfm::{f_log, f_pow};
+
+use super::formula::{Formula, GUARD_BITS};
+use super::pair::{Pair, two_to};
+use super::point::Point;
+use super::quick::{self, MAX_CONDITION};
+use super::scalar::Scalar;
+use super::wide::Wide;
+use super::{compare_size_with_one, is_regular, to_exact};
+use crate::error::Result;
+use crate::float::{Dyadic, Float};
+use crate::integer::Integer;
+use crate::real::Real;
+use crate::{Context, Error, Number, Precision, multiprecision};
+
+/// Up to here, a complex number's integer power is formed by repeated squaring.
+const MAX_SQUARING_EXPONENT: f64 = two_to(20);
+
+/// A complex exponent's size is added to the working precision, up to this many bits.
+const MAX_EXPONENT_BITS: i64 = 1 << 16;
+
+impl Context {
+    /// `base` raised to `exponent`, on the principal branch. Exact operands give an exact result if
+    /// the true result is rational, or has rational parts.
+    ///
+    /// # Errors
+    ///
+    /// [`TooLarge`](crate::ErrorKind::TooLarge) if an exact result would pass the size limit; this is
+    /// found before the work is done. In the `r7rs` dialect,
+    /// [`DivisionByZero`](crate::ErrorKind::DivisionByZero) if the base is exact zero and the exponent
+    /// is negative, or is complex without a positive real part.
+    ///
+    /// ```
+    /// # let context = numtower::Context::default();
+    /// assert_eq!(context.expt(&"27/8".parse()?, &"-2/3".parse()?)?.to_string(), "4/9");
+    /// assert_eq!(context.expt(&"2".parse()?, &"0.5".parse()?)?.to_string(), "1.4142135623730951");
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    #[inline]
+    pub fn expt(&self, base: &Number, exponent: &Number) -> Result<Number> {
+        let small_integer = || exponent.as_i64().and_then(|n| i32::try_from(n).ok());
+        if let Some(x) = base.as_f64()
+            && let Some(y) = exponent.as_f64().or_else(|| small_integer().map(f64::from))
+        {
+            let power = if y == 2.0 { x * x } else { f_pow(x, y) };
+            if power.is_normal() && (x + y).is_finite() {
+                return Ok(Number::from_f64(power));
+            }
+        }
+        self.power_of_any_numbers(base, exponent)
+    }
+
+    #[inline(never)]
+    fn power_of_any_numbers(&self, base: &Number, exponent: &Number) -> Result<Number> {
+        if let (Some(x), Some(n)) = (base.as_i64(), exponent.as_i64())
+            && let Some(power) = u32::try_from(n).ok().and_then(|n| x.checked_pow(n))
+        {
+            return Ok(Number::from_i64(power));
+        }
+        let exact = base.is_exact() && exponent.is_exact();
+        let precision = self.result_precision(&[base, exponent]);
+        if base.is_zero() {
+            return self.power_of_zero(base, exponent, precision);
+        }
+        if exponent.is_zero() && (exponent.is_exact() || base.is_finite()) {
+            return Ok(self.real_limit(1.0, exact, precision));
+        }
+        if exact && let Some(power) = self.exact_power(base, exponent)? {
+            return Ok(power);
+        }
+        match (base.as_real(), exponent.as_real()) {
+            (Some(x), Some(y)) if x.is_finite() && y.is_finite() => {
+                self.real_power(&x, &y, precision)
+            }
+            (Some(x), Some(y)) => Ok(self.real_limit(self.power_limit(&x, &y), exact, precision)),
+            _ if base.is_finite() && exponent.is_finite() => {
+                self.complex_power(base, exponent, precision)
+            }
+            _ => self.complex_power_limit(base, exponent, precision),
+        }
+    }
+
+    /// Only the real part of the exponent counts, as SRFI 70 says.
+    fn power_of_zero(
+        &self,
+        zero: &Number,
+        exponent: &Number,
+        precision: Precision,
+    ) -> Result<Number> {
+        let (re, im) = exponent.parts();
+        let odd = im.is_ordinary_zero() && parity(&re) == Parity::Odd;
+        let negative = odd && zero.as_real().is_some_and(|x| x.is_sign_negative());
+        let size = match re.stand_in() {
+            _ if exponent.is_zero() => 1.0,
+            y if y.is_nan() => f64::NAN,
+            y if y > 0.0 => 0.0,
+            _ if zero.is_exact() && !self.dialect().divides_by_exact_zero() => {
+                return Err(Error::division_by_zero());
+            }
+            y if y < 0.0 => f64::INFINITY,
+            _ => f64::NAN,
+        };
+        let exact = zero.is_exact() && exponent.is_exact();
+        Ok(self.real_limit(if negative { -size } else { size }, exact, precision))
+    }
+
+    /// The power of two reals, one of which is not finite. The base is not zero.
+    fn power_limit(&self, x: &Real, y: &Real) -> f64 {
+        let base = x.stand_in()
+            * match compare_size_with_one(x) {
+                Some(Ordering::Less) => 0.5,
+                Some(Ordering::Greater) => 2.0,
+                _ => 1.0,
+            };
+        let exponent = y.stand_in()
+            * match parity(y) {
+                Parity::Odd => 1.0,
+                Parity::Even => 2.0,
+                Parity::Half | Parity::Other => 0.5,
+            };
+        let is_special = |x: &Real| matches!(x, Real::Special(_));
+        let multiplies = y.is_exact() && y.is_integer();
+        if self.dialect().follows_c_at_infinity() || is_special(x) || is_special(y) || multiplies {
+            return f_pow(base, exponent);
+        }
+        // SRFI 70's `exp(y log x)`. A negative base has a real limit only if the size tends to zero.
+        let size = pxfm::f_exp(exponent * f_log(base.abs()));
+        if base > 0.0 || base.is_finite() && size == 0.0 { size } else { f64::NAN }
+    }
+
+    /// The power of two finite reals, neither of them zero.
+    fn real_power(&self, x: &Real, y: &Real, precision: Precision) -> Result<Number> {
+        if !x.is_sign_negative() {
+            return Ok(positive_power(x, y, precision)?.into());
+        }
+        let size = |precision| positive_power(&x.neg(), y, precision);
+        Ok(match parity(y) {
+            Parity::Even => size(precision)?.into(),
+            Parity::Odd => self.settle(size(precision)?.neg().into()),
+            Parity::Half => {
+                // Half-integers alternate between the two directions of the imaginary axis.
+                let whole = y.round(crate::operator::Rounding::Floor);
+                let size = size(precision)?;
+                let im = if parity(&whole) == Parity::Odd { size.neg() } else { size };
+                self.complex(Float::from_f64(0.0, precision).into(), im.into())
+            }
+            Parity::Other => match size(precision)?.into() {
+                size if is_regular(&size) => self.evaluate(
+                    &HalfTurns { guard_bits: guard_bits([y]) },
+                    [&size, y],
+                    precision,
+                )?,
+                _ => self.complex_power(&x.clone().into(), &y.clone().into(), precision)?,
+            },
+        })
+    }
+
+    /// The power of two finite numbers, neither of them zero.
+    pub(super) fn complex_power(
+        &self,
+        z: &Number,
+        w: &Number,
+        precision: Precision,
+    ) -> Result<Number> {
+        let ((a, b), (c, d)) = (z.parts(), w.parts());
+        if d.is_zero() && c.is_integer() {
+            let count = c.to_float(Precision::DOUBLE).to_f64();
+            if count.abs() <= MAX_SQUARING_EXPONENT {
+                return self.evaluate(&IntegerPower(count as i32), [&a, &b], precision);
+            }
+        }
+        self.evaluate(&Power { guard_bits: guard_bits([&c, &d]) }, [&a, &b, &c, &d], precision)
+    }
+
+    /// SRFI 70's definition, where an operand is complex and a part is not finite.
+    fn complex_power_limit(&self, z: &Number, w: &Number, precision: Precision) -> Result<Number> {
+        let context = self.with_precision(precision);
+        match w.as_i64() {
+            Some(count) => context.power_by_squaring(z, count),
+            None => context.exp(&context.mul(w, &context.log(&context.widen(z, precision)?)?)?),
+        }
+    }
+
+    /// `z` at a precision no narrower than its own, unless it is exact.
+    pub(super) fn widen(&self, z: &Number, precision: Precision) -> Result<Number> {
+        if z.is_exact() { Ok(z.clone()) } else { self.to_precision(z, precision) }
+    }
+}
+
+fn positive_power(x: &Real, y: &Real, precision: Precision) -> Result<Float> {
+    let on_pairs = |[x, y]: [Pair; 2]| {
+        let power = f_pow(x.hi, y.hi);
+        let from_exponent = if y.is_double() { 0.0 } else { y.lo * f_log(x.hi) };
+        quick::corrected(power, power * (y.hi * x.lo / x.hi + from_exponent))
+            .filter(|_| y.hi.abs() <= MAX_CONDITION)
+    };
+    quick::evaluate([x, y], precision, |[x, y]| f_pow(x, y), on_pairs)
+        .map_or_else(|| multiprecision::pow(&to_exact(x), &to_exact(y), precision), Ok)
+}
+
+/// What an exponent does to a negative base.
+#[derive(PartialEq, Eq)]
+enum Parity {
+    Even,
+    Odd,
+    /// Half an odd integer.
+    Half,
+    Other,
+}
+
+fn parity(x: &Real) -> Parity {
+    match x {
+        _ if !x.is_finite() => Parity::Other,
+        _ if x.is_zero() => Parity::Even,
+        Real::Float(float) => match float.to_dyadic() {
+            Dyadic { exponent: 1.., .. } => Parity::Even,
+            Dyadic { exponent: 0, .. } => Parity::Odd,
+            Dyadic { exponent: -1, .. } => Parity::Half,
+            _ => Parity::Other,
+        },
+        _ => match x.expand().parts() {
+            (numerator, denominator) if denominator.is_one() => {
+                if numerator.is_odd() {
+                    Parity::Odd
+                } else {
+                    Parity::Even
+                }
+            }
+            (_, denominator) if *denominator == Integer::Small(2) => Parity::Half,
+            _ => Parity::Other,
+        },
+    }
+}
+
+/// A large exponent magnifies the error of the logarithm, so its bits are added to the guard.
+fn guard_bits<const N: usize>(exponent_parts: [&Real; N]) -> u32 {
+    let sizes = exponent_parts.map(|part| Wide::from_real(part, 0).magnitude_bits());
+    // The logarithm itself may have 40 bits before the point.
+    2 * GUARD_BITS + sizes.into_iter().fold(0, i64::max).min(MAX_EXPONENT_BITS) as u32
+}
+
+/// `size * e^(i pi half_turns)`: the power of a negative real.
+struct HalfTurns {
+    guard_bits: u32,
+}
+
+impl Formula<2> for HalfTurns {
+    fn apply<S: Scalar>(&self, [size, half_turns]: [S; 2]) -> Result<Point<S>> {
+        Point::from_polar(&size, &half_turns.pi().mul(&half_turns))
+    }
+
+    fn is_well_conditioned(&self, [_, half_turns]: [Pair; 2]) -> bool {
+        half_turns.pi().mul(&half_turns).is_safe_angle()
+    }
+
+    fn guard_bits(&self) -> u32 {
+        self.guard_bits
+    }
+}
+
+struct IntegerPower(i32);
+
+impl Formula<2> for IntegerPower {
+    fn apply<S: Scalar>(&self, [re, im]: [S; 2]) -> Result<Point<S>> {
+        Ok(Point::new(re, im).powi(self.0))
+    }
+}
+
+struct Power {
+    guard_bits: u32,
+}
+
+impl Formula<4> for Power {
+    fn apply<S: Scalar>(&self, [a, b, c, d]: [S; 4]) -> Result<Point<S>> {
+        Point::new(a, b).pow(&Point::new(c, d))
+    }
+
+    fn is_well_conditioned(&self, [.., c, d]: [Pair; 4]) -> bool {
+        c.hi.abs().max(d.hi.abs()) <= MAX_CONDITION
+    }
+
+    fn guard_bits(&self) -> u32 {
+        self.guard_bits
+    }
+}

@@ -1,0 +1,51 @@
+//! Real results in hardware. Each function here gives `None` where it cannot vouch for the
+//! result, which sends the caller to multiple precision.
+
+use super::formula::to_pairs;
+use super::pair::{Pair, two_to};
+use crate::Precision;
+use crate::float::Float;
+use crate::real::Real;
+
+/// The largest condition number for which a first-order correction is enough.
+pub(super) const MAX_CONDITION: f64 = two_to(20);
+
+/// A function of finite reals: `on_doubles` if doubles hold them all, and otherwise `on_pairs`.
+#[inline]
+pub(super) fn evaluate<const N: usize>(
+    arguments: [&Real; N],
+    precision: Precision,
+    on_doubles: impl FnOnce([f64; N]) -> f64,
+    on_pairs: impl FnOnce([Pair; N]) -> Option<f64>,
+) -> Option<Float> {
+    let pairs = to_pairs(arguments, precision)?;
+    let value = if pairs.iter().all(|pair| pair.is_double()) {
+        on_doubles(pairs.map(|pair| pair.hi))
+    } else if pairs.iter().all(|pair| pair.is_moderate()) {
+        on_pairs(pairs)?
+    } else {
+        return None;
+    };
+    narrow(value, precision)
+}
+
+/// A double result as a single or a double. Rounding twice is right unless the double lies on the
+/// boundary between two singles.
+#[inline]
+pub(super) fn narrow(value: f64, precision: Precision) -> Option<Float> {
+    (precision == Precision::DOUBLE || value.next_down() as f32 == value.next_up() as f32)
+        .then(|| Float::from_f64(value, precision))
+}
+
+/// `value + correction`, where `value` is a correctly rounded function of the arguments' high parts
+/// and `correction`, good to 30 bits, accounts for their low parts.
+///
+/// The value is off by at most half an ulp and so is the sum's rounding. The checks keep the total
+/// below one ulp: they allow for the correction's own error, and for the ulp halving at a power of two.
+#[inline]
+pub(super) fn corrected(value: f64, correction: f64) -> Option<f64> {
+    let error = correction.abs() * two_to(-30) + value.abs() * two_to(-80);
+    let sum = Pair { hi: value, lo: correction }.round_within(error)?;
+    let in_range = (two_to(-960)..f64::MAX).contains(&sum.abs());
+    (in_range && sum.to_bits() >> 52 == value.to_bits() >> 52).then_some(sum)
+}
