@@ -6,6 +6,7 @@
 mod control;
 mod definition;
 mod equivalence;
+mod numbers;
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -18,7 +19,7 @@ static TABLES: &[&[Builtin]] = &[
 ];
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {
-    TABLES.iter().copied().flatten()
+    TABLES.iter().chain(numbers::TABLES).copied().flatten()
 }
 
 pub(crate) fn find(name: &str) -> Option<&'static Builtin> {
