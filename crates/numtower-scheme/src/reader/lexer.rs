@@ -189,6 +189,10 @@ impl Reader {
     /// A number, a boolean, a symbol or a dot.
     fn word(&mut self, start: usize, context: &Context) -> Result<Token> {
         self.input.skip_while(|c| !is_delimiter(c))?;
+        // After a number, a bar is part of it, as in `0.1l0|200`.
+        if self.input.peek()? == Some('|') && context.parse(&self.input.since(start), 10).is_ok() {
+            self.input.skip_while(|c| c == '|' || !is_delimiter(c))?;
+        }
         let token = classify(&self.input.since(start), self.fold_case, context)
             .map_err(|error| error.at(&self.input.span_since(start)))?;
         if matches!(token, Token::Atom(DatumKind::Number(_))) {
