@@ -35,7 +35,9 @@ impl Context {
     pub fn abbreviate(&self, number: &Number, max_digits: usize) -> String {
         let cut = Cut { longest: max_digits.max(2), end: (max_digits / 2).clamp(1, LONGEST_END) };
         Writer::new(self, 10).finish(number, |writer, part| match part {
-            Real::Rational(ratio) => writer.ratio(ratio, |writer, integer| cut.integer(writer, integer)),
+            Real::Rational(ratio) => {
+                writer.ratio(ratio, |writer, integer| cut.integer(writer, integer))
+            }
             _ => {
                 let start = writer.text.len();
                 writer.real(part);
@@ -65,14 +67,21 @@ impl Cut {
         let digits = integer.abs().to_digits(10);
         match digits.len() {
             count if count <= self.longest => writer.text.push_str(&digits),
-            count => writer.text += &format!("{}...{} ({count} digits)", &digits[..self.end], &digits[count - self.end..]),
+            count => {
+                writer.text += &format!(
+                    "{}...{} ({count} digits)",
+                    &digits[..self.end],
+                    &digits[count - self.end..]
+                )
+            }
         }
     }
 
     fn huge(&self, magnitude: &Integer) -> String {
         let tail = padded_digits(&magnitude.rem(&power_of_ten(self.end)), self.end);
         // One or two fewer than all but the first `end` digits.
-        let dropped = ((magnitude.bit_len() - 1) as f64 * std::f64::consts::LOG10_2) as usize - self.end;
+        let dropped =
+            ((magnitude.bit_len() - 1) as f64 * std::f64::consts::LOG10_2) as usize - self.end;
         let scale = Scale::new(0, 10, -(dropped as i64));
         let mut heads = [Integer::ZERO, Integer::ZERO];
         for width in WIDTHS {

@@ -43,14 +43,15 @@ impl FromStr for Number {
 /// ```
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let context = if self.is_exact() { Context::UNLIMITED } else { Context::default() };
-        match (f.precision(), self.as_i64()) {
-            (None, Some(word)) => pad(f, itoa::Buffer::new().format(word)),
-            (places, _) => {
-                let fixed = places.and_then(|places| context.format_fixed(self, places).ok());
-                pad(f, &fixed.unwrap_or_else(|| Writer::new(&context, 10).written(self)))
+        let context = Context::default();
+        if let Some(places) = f.precision() {
+            let limit = if self.is_exact() { Context::UNLIMITED } else { context };
+            if let Ok(text) = limit.format_fixed(self, places) {
+                return pad(f, &text);
             }
         }
+        let common = context.with_common_text(self, |text| pad(f, text));
+        common.unwrap_or_else(|| pad(f, &Writer::new(&context, 10).written(self)))
     }
 }
 

@@ -131,7 +131,8 @@ struct Magnitude<'a> {
 impl Magnitude<'_> {
     /// The size of the whole part, at most one bit short.
     fn whole_bits(&self) -> u64 {
-        (self.numerator.bit_len() as i64 + self.twos - self.denominator.bit_len() as i64).max(0) as u64
+        (self.numerator.bit_len() as i64 + self.twos - self.denominator.bit_len() as i64).max(0)
+            as u64
     }
 }
 

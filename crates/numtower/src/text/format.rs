@@ -35,11 +35,27 @@ impl Context {
     /// [`ErrorKind::Domain`](crate::ErrorKind::Domain) if `radix` is not from 2 to 36.
     #[inline]
     pub fn format(&self, number: &Number, radix: u32) -> Result<String, Error> {
-        if let (Some(word), 10) = (number.as_i64(), radix) {
-            return Ok(itoa::Buffer::new().format(word).to_owned());
+        if radix == 10
+            && let Some(text) = self.with_common_text(number, str::to_owned)
+        {
+            return Ok(text);
         }
         check_radix(radix)?;
         Ok(Writer::new(self, radix).written(number))
+    }
+
+    /// The short cut for word-sized integers and for doubles that zmij writes without an exponent.
+    #[inline]
+    pub(super) fn with_common_text<T>(
+        &self,
+        number: &Number,
+        take: impl FnOnce(&str) -> T,
+    ) -> Option<T> {
+        if let Some(word) = number.as_i64() {
+            return Some(take(itoa::Buffer::new().format(word)));
+        }
+        let x = number.as_f64().filter(|x| (1e-5..1e15).contains(&x.abs()))?;
+        (self.precision() == Precision::DOUBLE).then(|| take(zmij::Buffer::new().format_finite(x)))
     }
 }
 
@@ -139,8 +155,12 @@ impl<'a> Writer<'a> {
         }
         let start = self.text.len();
         let exponent = match *float {
-            Float::Double(x) if self.radix == 10 => self.restyle(zmij::Buffer::new().format_finite(x.abs())),
-            Float::Single(x) if self.radix == 10 => self.restyle(zmij::Buffer::new().format_finite(x.abs())),
+            Float::Double(x) if self.radix == 10 => {
+                self.restyle(zmij::Buffer::new().format_finite(x.abs()))
+            }
+            Float::Single(x) if self.radix == 10 => {
+                self.restyle(zmij::Buffer::new().format_finite(x.abs()))
+            }
             _ => {
                 let Digits { digits, point } = shortest(&float.to_dyadic(), precision, self.radix);
                 let (first, rest) = digits.split_at(1);
@@ -148,7 +168,7 @@ impl<'a> Writer<'a> {
             }
         };
         // In a large radix, ordinary digits can spell `inf.0`.
-        if special_name_at(&self.text.as_bytes()[start..]).is_some() {
+        if self.radix > 10 && special_name_at(&self.text.as_bytes()[start..]).is_some() {
             self.text.insert(start, '0');
         }
         self.suffix(precision, exponent);
@@ -164,6 +184,10 @@ impl<'a> Writer<'a> {
         };
         let (mantissa, exponent) = numeral.split_at(tail + offset);
         let exponent: i64 = exponent[1..].parse().expect("zmij writes a decimal exponent");
+        if mantissa.len() > 1 && !DECIMAL_POINTS.contains(&(exponent + 1)) {
+            self.text.push_str(mantissa);
+            return exponent;
+        }
         self.place_point(&mantissa[..1], mantissa.get(2..).unwrap_or(""), exponent + 1)
     }
 

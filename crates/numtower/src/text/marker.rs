@@ -41,8 +41,10 @@ impl Marker {
             Precision::DOUBLE => b'd',
             _ => b'l',
         };
-        let width = (letter == b'l' && precision != context.long_precision()).then(|| precision.bits().into());
-        let is_ignored = letter != b'e' && width.is_none() && !context.dialect().has_precision_markers();
+        let width = (letter == b'l' && precision != context.long_precision())
+            .then(|| precision.bits().into());
+        let is_ignored =
+            letter != b'e' && width.is_none() && !context.dialect().has_precision_markers();
         Marker { letter, barred: is_ignored || is_digit(letter, radix), width }
     }
 }

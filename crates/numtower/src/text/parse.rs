@@ -54,16 +54,20 @@ impl Context {
         };
         let mut word = 0i64;
         for &byte in unsigned {
-            match byte {
-                b'0'..=b'9' => word = word.wrapping_mul(10).wrapping_add(i64::from(byte - b'0')),
-                b'.' | b'e' if self.precision() == Precision::DOUBLE && text.len() <= LONGEST_FOR_STD => {
-                    // The dialect has a say in the sign of a zero.
-                    return text.parse().ok().filter(|&x: &f64| x != 0.0).map(Number::from_f64);
+            let digit = byte.wrapping_sub(b'0');
+            if digit > 9 {
+                let is_plain = matches!(byte, b'.' | b'e') && text.len() <= LONGEST_FOR_STD;
+                if !is_plain || self.precision() != Precision::DOUBLE {
+                    return None;
                 }
-                _ => return None,
+                // The dialect has a say in the sign of a zero.
+                return text.parse().ok().filter(|&x: &f64| x != 0.0).map(Number::from_f64);
             }
+            word = word.wrapping_mul(10).wrapping_add(digit.into());
         }
-        (1..=18).contains(&unsigned.len()).then(|| Number::from_i64(if negative { -word } else { word }))
+        // Nineteen digits fit in 64 bits, so at worst they overflow into the sign.
+        let fits = (1..=19).contains(&unsigned.len()) && word >= 0;
+        fits.then(|| Number::from_i64(if negative { -word } else { word }))
     }
 
     fn parse_any(&self, text: &str, radix: u32) -> Result<Number, Error> {
@@ -86,11 +90,15 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn polar(&self, magnitude: &Part, angle: &Part) -> Result<Number, Error> {
-        let length = self.context.settle(self.real(magnitude)?);
-        match self.real(angle)? {
-            turn if turn.is_ordinary_zero() => Ok(length),
-            _ => Err(Error::syntax(angle.position, "polar numbers are not read yet")),
-        }
+        let context = self.context;
+        let (length, turn) =
+            (context.settle(self.real(magnitude)?), context.settle(self.real(angle)?));
+        context
+            .make_polar(&length, &turn)
+            .and_then(|z| {
+                if self.exactness == Some(Exactness::Exact) { context.exact(&z) } else { Ok(z) }
+            })
+            .map_err(|error| at(angle, error))
     }
 
     fn real(&self, part: &Part) -> Result<Real, Error> {
@@ -103,7 +111,11 @@ impl Reader<'_> {
             return self.exact(part);
         }
         let magnitude = self.inexact(part)?;
-        Ok(Real::Float(if part.negative && !magnitude.is_nan() { magnitude.neg() } else { magnitude }))
+        Ok(Real::Float(if part.negative && !magnitude.is_nan() {
+            magnitude.neg()
+        } else {
+            magnitude
+        }))
     }
 
     fn exact(&self, part: &Part) -> Result<Real, Error> {
@@ -115,13 +127,15 @@ impl Reader<'_> {
                 if is_zero(denominator.digits) {
                     return self.exact_special(part, is_zero(numerator.digits));
                 }
-                let read = |padded: &Padded| self.exact_integer(padded.digits, padded.hashes as i64);
+                let read =
+                    |padded: &Padded| self.exact_integer(padded.digits, padded.hashes as i64);
                 Rational::new(read(numerator)?, read(denominator)?)
             }
             Magnitude::Pointed(pointed) => self.exact_pointed(pointed)?,
         };
         // `-0` alone is plain zero, so that programs written without exact specials never meet one.
-        let keeps_sign = !matches!(part.magnitude, Magnitude::Integer(_)) && self.context.dialect().has_exact_specials();
+        let keeps_sign = !matches!(part.magnitude, Magnitude::Integer(_))
+            && self.context.dialect().has_exact_specials();
         Ok(match part.negative {
             true if keeps_sign && magnitude.is_zero() => Real::Special(Special::NegZero),
             true => Real::Rational(-&magnitude),
@@ -177,15 +191,21 @@ impl Reader<'_> {
         Ok(match &part.magnitude {
             Magnitude::Infinity => Float::Double(f64::INFINITY),
             Magnitude::Nan => Float::Double(f64::NAN),
-            Magnitude::Integer(digits) => round(digits.trim_start_matches('0'), self.radix, 0, default),
+            Magnitude::Integer(digits) => {
+                round(digits.trim_start_matches('0'), self.radix, 0, default)
+            }
             Magnitude::Ratio(numerator, denominator) if is_zero(denominator.digits) => {
                 Float::Double(if is_zero(numerator.digits) { f64::NAN } else { f64::INFINITY })
             }
-            Magnitude::Ratio(numerator, denominator) => {
-                Float::from_ratio(&self.integer(*numerator), &self.integer(*denominator), 0, default)
-            }
+            Magnitude::Ratio(numerator, denominator) => Float::from_ratio(
+                &self.integer(*numerator),
+                &self.integer(*denominator),
+                0,
+                default,
+            ),
             Magnitude::Pointed(pointed) => {
-                let precision = pointed.marker.precision(self.context).map_err(|error| at(part, error))?;
+                let precision =
+                    pointed.marker.precision(self.context).map_err(|error| at(part, error))?;
                 let (digits, exponent) = significand(pointed);
                 round(&digits, self.radix, exponent, precision)
             }

@@ -35,14 +35,22 @@ impl Sticky {
     pub fn round_over(&self, unit: i64) -> Integer {
         let (quotient, rest) = self.0.div_rem(&Integer::from(2 * unit));
         let half = Integer::from(unit);
-        if rest > half || rest == half && quotient.is_odd() { quotient + Integer::ONE } else { quotient }
+        if rest > half || rest == half && quotient.is_odd() {
+            quotient + Integer::ONE
+        } else {
+            quotient
+        }
     }
 }
 
 impl Scale {
     pub fn new(twos: i64, radix: u32, power: i64) -> Scale {
         let twos_in_radix = radix.trailing_zeros();
-        Scale { odd_base: radix >> twos_in_radix, power, twos: twos + power * i64::from(twos_in_radix) }
+        Scale {
+            odd_base: radix >> twos_in_radix,
+            power,
+            twos: twos + power * i64::from(twos_in_radix),
+        }
     }
 
     /// Scales each of `values`, none of which may be negative.
@@ -70,12 +78,17 @@ impl Scale {
         let value = Bracket::of(value, width);
         let bound = |factor: &Integer, base_power: &Integer| {
             if self.power >= 0 {
-                sticky_ratio(&(factor * base_power), &Integer::ONE, self.twos + value.shift + power.shift)
+                sticky_ratio(
+                    &(factor * base_power),
+                    &Integer::ONE,
+                    self.twos + value.shift + power.shift,
+                )
             } else {
                 sticky_ratio(factor, base_power, self.twos + value.shift - power.shift)
             }
         };
-        let (lowering, raising) = if self.power >= 0 { (&power.low, &power.high) } else { (&power.high, &power.low) };
+        let (lowering, raising) =
+            if self.power >= 0 { (&power.low, &power.high) } else { (&power.high, &power.low) };
         let low = bound(&value.low, lowering);
         let is_exact = value.low == value.high && lowering == raising;
         let high = if is_exact { Sticky(low.0.clone()) } else { bound(&value.high, raising) };

@@ -213,7 +213,9 @@ impl<'a> Scanner<'a> {
     fn count(&mut self, radix: u32, if_missing: &'static str) -> Result<i64, Error> {
         match self.digits(radix) {
             "" => Err(self.missing_digit(if_missing)),
-            digits => Ok(i64::from_str_radix(digits, radix).map_or(EXPONENT_CAP, |n| n.min(EXPONENT_CAP))),
+            digits => {
+                Ok(i64::from_str_radix(digits, radix).map_or(EXPONENT_CAP, |n| n.min(EXPONENT_CAP)))
+            }
         }
     }
 
@@ -233,9 +235,10 @@ impl<'a> Scanner<'a> {
     }
 
     fn end(&self) -> Result<(), Error> {
+        let after_hash = || self.text[..self.position].trim_end_matches('.').ends_with('#');
         match self.peek() {
             None => Ok(()),
-            Some(byte) if is_digit(byte, self.radix) && self.text[..self.position].ends_with('#') => {
+            Some(byte) if is_digit(byte, self.radix) && after_hash() => {
                 Err(self.error("a digit cannot follow `#`"))
             }
             Some(_) => Err(self.missing_digit("unexpected character after the number")),
