@@ -62,14 +62,17 @@ impl Number {
 
     /// Converts an integer to the primitive type called `name`.
     fn to_primitive<T: TryFrom<i128> + TryFrom<u128>>(&self, name: &str) -> Result<T> {
-        let out_of_range = || Error::domain(format!("expected an integer that fits in {name}"), self);
+        let out_of_range =
+            || Error::domain(format!("expected an integer that fits in {name}"), self);
         // A long float's exact value may be huge, so its size is looked at first.
         if self.to_f64().is_some_and(|x| x.abs() > u128::MAX as f64) {
             return Err(out_of_range());
         }
         let converted = match self.integer_value()?.to_sign_magnitude() {
             Some((false, magnitude)) => T::try_from(magnitude).ok(),
-            Some((true, magnitude)) => 0i128.checked_sub_unsigned(magnitude).and_then(|n| T::try_from(n).ok()),
+            Some((true, magnitude)) => {
+                0i128.checked_sub_unsigned(magnitude).and_then(|n| T::try_from(n).ok())
+            }
             None => None,
         };
         converted.ok_or_else(out_of_range)
@@ -77,7 +80,9 @@ impl Number {
 
     fn to_lossless(&self, precision: Precision, name: &str) -> Result<f64> {
         let rounded = self.rounded_to(precision).filter(|&x| x.is_nan() || *self == x);
-        rounded.ok_or_else(|| Error::domain(format!("expected a number that {name} holds exactly"), self))
+        rounded.ok_or_else(|| {
+            Error::domain(format!("expected a number that {name} holds exactly"), self)
+        })
     }
 }
 
@@ -94,6 +99,8 @@ macro_rules! try_from_owned {
         }
     )*};
 }
+#[cfg(feature = "num-bigint")]
+pub(crate) use try_from_owned;
 
 macro_rules! integer_conversions {
     ($($primitive:ident)* => $widest:ty) => {$(

@@ -24,7 +24,8 @@ impl Number {
         if let (Some(a), Some(b)) = (self.as_i64(), other.as_i64()) {
             return a.cmp(&b);
         }
-        let by_value = |a: &Real, b: &Real| a.compare(b).unwrap_or_else(|| a.is_nan().cmp(&b.is_nan()));
+        let by_value =
+            |a: &Real, b: &Real| a.compare(b).unwrap_or_else(|| a.is_nan().cmp(&b.is_nan()));
         let form = |x: &Real| (!x.is_sign_negative(), !x.is_exact(), x.precision());
         let ((a_re, a_im), (b_re, b_im)) = (self.parts(), other.parts());
         by_value(&a_re, &b_re)
