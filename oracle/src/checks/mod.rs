@@ -1,0 +1,47 @@
+//! The checks: each draws one case, puts it to numtower and to the oracle, and gives a verdict.
+
+mod complex;
+mod exact;
+mod float;
+pub mod real;
+mod text;
+
+use numtower::{Context, Error, Number};
+
+use crate::format::Format;
+use crate::random::Random;
+use crate::verdict::Verdict;
+
+pub type Unary = fn(&Context, &Number) -> Result<Number, Error>;
+pub type Binary = fn(&Context, &Number, &Number) -> Result<Number, Error>;
+
+pub struct Check {
+    pub name: String,
+    /// How many times fewer cases this runs than were asked for.
+    pub cost: u64,
+    pub run: Box<dyn Fn(&mut Random) -> Verdict>,
+}
+
+impl Check {
+    fn new(name: String, cost: u64, run: impl Fn(&mut Random) -> Verdict + 'static) -> Self {
+        Self { name, cost, run: Box::new(run) }
+    }
+
+    fn at(
+        format: Format,
+        name: &str,
+        run: impl Fn(&mut Random, Format) -> Verdict + 'static,
+    ) -> Self {
+        Self::new(format!("{name} {format}"), format.cost, move |random| run(random, format))
+    }
+
+    fn costlier(self, factor: u64) -> Self {
+        Self { cost: self.cost * factor, ..self }
+    }
+}
+
+pub fn all() -> Vec<Check> {
+    let at_each_precision = [float::checks, text::checks, real::checks, complex::checks];
+    let inexact = at_each_precision.into_iter().flat_map(|checks| Format::all().flat_map(checks));
+    exact::checks().into_iter().chain(inexact).collect()
+}

@@ -1,0 +1,258 @@
+//! The real elementary functions against MPFR, on floats and on exact arguments.
+
+use numtower::{Context, Number};
+use rug::ops::Pow;
+use rug::{Float, Rational};
+
+use super::{Binary, Check, Unary};
+use crate::bridge::{from_float, from_parts, from_rational};
+use crate::format::Format;
+use crate::random::{Domain, Random, WIDE_EXPONENTS};
+use crate::verdict::{Call, Verdict};
+
+pub struct Function {
+    pub name: &'static str,
+    pub ours: Unary,
+    pub mpfr: fn(Format, &Float) -> Float,
+    domain: Domain,
+    inverse: fn(Float) -> Float,
+}
+
+macro_rules! function {
+    ($name:ident, $mpfr:ident, $domain:ident, $inverse:ident) => {
+        Function {
+            name: stringify!($name),
+            ours: Context::$name,
+            mpfr: |format, x| format.reference(x.$mpfr()),
+            domain: Domain::$domain,
+            inverse: Float::$inverse,
+        }
+    };
+}
+
+pub static FUNCTIONS: [Function; 9] = [
+    function!(sqrt, sqrt_ref, Positive, square),
+    function!(exp, exp_ref, Exponents, ln),
+    function!(log, ln_ref, Positive, exp),
+    function!(sin, sin_ref, Angles, asin),
+    function!(cos, cos_ref, Angles, acos),
+    function!(tan, tan_ref, Angles, atan),
+    function!(asin, asin_ref, Unit, sin),
+    function!(acos, acos_ref, Unit, cos),
+    function!(atan, atan_ref, Reals, tan),
+];
+
+pub struct BinaryFunction {
+    pub name: &'static str,
+    pub ours: Binary,
+    pub mpfr: fn(Format, &Float, &Float) -> Float,
+    /// The domain of the first argument.
+    domain: Domain,
+    /// Draws a second argument that is hard beside the first.
+    partner: fn(&mut Random, &Float, Format) -> Float,
+}
+
+pub static BINARY_FUNCTIONS: [BinaryFunction; 4] = [
+    BinaryFunction {
+        name: "atan2",
+        ours: Context::atan2,
+        mpfr: |format, y, x| format.reference(y.atan2_ref(x)),
+        domain: Domain::Reals,
+        partner: other_coordinate,
+    },
+    BinaryFunction {
+        name: "magnitude",
+        ours: |context, x, y| context.magnitude(&from_parts(x, y)),
+        mpfr: |format, x, y| format.reference(x.hypot_ref(y)),
+        domain: Domain::Reals,
+        partner: other_coordinate,
+    },
+    BinaryFunction {
+        name: "expt",
+        ours: Context::expt,
+        mpfr: |format, x, y| format.reference(x.pow(y)),
+        domain: Domain::Positive,
+        partner: exponent,
+    },
+    BinaryFunction {
+        name: "log-base",
+        ours: Context::log_base,
+        mpfr: log_base,
+        domain: Domain::Positive,
+        partner: |random, _, format| match random.bool() {
+            true => Float::with_val(8, random.pick(&[2, 10, 3, 16])),
+            false => random.float(Domain::Positive, format),
+        },
+    },
+];
+
+pub fn checks(format: Format) -> Vec<Check> {
+    let mut checks = Vec::new();
+    for function in &FUNCTIONS {
+        let name = function.name;
+        checks.push(Check::at(format, &format!("real {name}"), |random, format| {
+            function.of_float(random, format)
+        }));
+        checks.push(Check::at(format, &format!("exact {name}"), |random, format| {
+            function.of_exact(random, format)
+        }));
+    }
+    for function in &BINARY_FUNCTIONS {
+        let name = function.name;
+        checks.push(Check::at(format, &format!("real {name}"), |random, format| {
+            function.of_floats(random, format)
+        }));
+        checks.push(Check::at(format, &format!("exact {name}"), |random, format| {
+            function.of_exacts(random, format)
+        }));
+    }
+    checks.push(Check::at(format, "real expt-ties", power_on_tie));
+    checks
+}
+
+/// A float so near the ratio that no function can tell them apart at the format's precision.
+pub fn widened(q: &Rational, format: Format) -> Float {
+    let odd_bits = |n: &rug::Integer| n.significant_bits() - n.find_one(0).unwrap_or(0);
+    let before_point = q.numer().significant_bits().saturating_sub(q.denom().significant_bits());
+    let size = odd_bits(q.numer()).min(q.denom().significant_bits())
+        + odd_bits(q.denom()).min(q.numer().significant_bits());
+    Float::with_val(2 * size + before_point + format.reference_bits() + 100, q)
+}
+
+/// At an exact argument a long is correctly rounded, and a hardware float within an ulp.
+fn judge_exact(call: &Call, truth: &Float, format: Format) -> Verdict {
+    if format.precision.is_long() {
+        call.is_correctly_rounded(truth, format)
+    } else {
+        call.is_within_one_ulp(truth, format)
+    }
+}
+
+/// Whether MPFR's range, which is narrower than a long's, may have cut the value short.
+fn is_beyond_mpfr(truth: &Float, format: Format) -> bool {
+    truth.is_nan()
+        || format.precision.is_long()
+            && truth.get_exp().is_none_or(|exponent| exponent.abs() > 1 << 29)
+}
+
+impl Function {
+    fn of_float(&self, random: &mut Random, format: Format) -> Verdict {
+        let x = random.extreme_float(self.domain, format);
+        let ours = from_float(&x, format);
+        Call::new(&[&ours], (self.ours)(&Context::default(), &ours))
+            .is_correctly_rounded(&(self.mpfr)(format, &x), format)
+    }
+
+    fn of_exact(&self, random: &mut Random, format: Format) -> Verdict {
+        let Some(q) = (if random.one_in(4) {
+            self.almost_tied(random, format)
+        } else {
+            Some(random.exact(self.domain, format))
+        }) else {
+            return Verdict::NoPromise;
+        };
+        let (ours, truth) = (from_rational(&q), (self.mpfr)(format, &widened(&q, format)));
+        let operands = [&ours];
+        let call = Call::new(&operands, (self.ours)(&format.context(), &ours));
+        if self.name == "sqrt" {
+            call.is_correctly_rounded(&truth, format)
+        } else {
+            judge_exact(&call, &truth, format)
+        }
+    }
+
+    /// An argument at which the function comes far nearer a tie than it does at any float.
+    fn almost_tied(&self, random: &mut Random, format: Format) -> Option<Rational> {
+        let result =
+            format.round(&(self.mpfr)(format, &random.scaled(format.bits(), -3..=0).abs()));
+        let tie = Float::with_val(
+            format.bits() + 20 + random.size(200),
+            random.tie_beside(&result, format),
+        );
+        (self.inverse)(tie).to_rational().filter(|q| *q > 0)
+    }
+}
+
+impl BinaryFunction {
+    fn of_floats(&self, random: &mut Random, format: Format) -> Verdict {
+        let x = random.extreme_float(self.domain, format);
+        let y = format.round(&(self.partner)(random, &x, format));
+        let truth = (self.mpfr)(format, &x, &y);
+        if !y.is_normal() || is_beyond_mpfr(&truth, format) {
+            return Verdict::NoPromise;
+        }
+        let (a, b) = (from_float(&x, format), from_float(&y, format));
+        Call::new(&[&a, &b], (self.ours)(&Context::default(), &a, &b))
+            .is_correctly_rounded(&truth, format)
+    }
+
+    fn of_exacts(&self, random: &mut Random, format: Format) -> Verdict {
+        let p = random.exact(self.domain, format);
+        let x = widened(&p, format);
+        let partner = (self.partner)(random, &x, format);
+        if !partner.is_normal() {
+            return Verdict::NoPromise;
+        }
+        let q = random.ratio_near(&partner);
+        // A large exact power is exact, and may rightly be refused.
+        if self.name == "expt" && *q.denom() < 100 && *q.as_abs() > 50 {
+            return Verdict::NoPromise;
+        }
+        let truth = (self.mpfr)(format, &x, &widened(&q, format));
+        if is_beyond_mpfr(&truth, format) || truth.is_zero() {
+            return Verdict::NoPromise;
+        }
+        let (a, b) = (from_rational(&p), from_rational(&q));
+        judge_exact(&Call::new(&[&a, &b], (self.ours)(&format.context(), &a, &b)), &truth, format)
+    }
+}
+
+fn other_coordinate(random: &mut Random, x: &Float, format: Format) -> Float {
+    let spread = random.size(format.bits() + 8) as i32;
+    match random.u32(..3) {
+        0 => random.float(Domain::Reals, format),
+        _ => random.scaled(format.bits(), -spread..=spread) << x.get_exp().unwrap_or(0),
+    }
+}
+
+/// Mostly, an exponent that keeps the power in range or just at its edge.
+fn exponent(random: &mut Random, base: &Float, format: Format) -> Float {
+    match random.u32(..4) {
+        0 => Float::with_val(format.bits(), random.i32(-80..=80)) / random.pick(&[1, 1, 2, 3]),
+        1 => random.scaled(format.bits(), -8..=6),
+        _ => {
+            let (least, _) = format.exponent_range().unwrap_or(WIDE_EXPONENTS);
+            let log_of_power = random.float(Domain::Exponents, format);
+            let log_of_power = if log_of_power.get_exp() < Some(least / 2) {
+                log_of_power.signum()
+            } else {
+                log_of_power
+            };
+            log_of_power / Float::with_val(format.bits(), base.ln_ref())
+        }
+    }
+}
+
+/// MPFR has no such function. The quotient is wide enough that it misleads only on an exact tie.
+fn log_base(format: Format, x: &Float, base: &Float) -> Float {
+    if *base == 1 || *x == 1 {
+        return Float::with_val(2, f64::NAN);
+    }
+    let log = |x: &Float| Float::with_val(format.reference_bits() + 100, x.ln_ref());
+    // Rounding to fewer bits than the logarithms have puts such a tie back in its place.
+    format.reference(&Float::with_val(format.reference_bits() + 80, log(x) / log(base)))
+}
+
+/// A power with one bit more than the format has: exactly halfway between two floats.
+fn power_on_tie(random: &mut Random, format: Format) -> Verdict {
+    let (numerator, denominator) =
+        random.pick(&[(2, 1), (3, 1), (5, 1), (3, 2), (5, 2), (5, 4), (7, 4)]);
+    let root =
+        Float::with_val(format.bits(), random.natural((format.bits() + 1).div_ceil(numerator)) | 1)
+            << random.i32(-9..=0);
+    let x = format.round(&root.pow(denominator));
+    let y = Float::with_val(format.bits(), numerator) / denominator;
+    let (a, b): (Number, Number) = (from_float(&x, format), from_float(&y, format));
+    Call::new(&[&a, &b], Context::default().expt(&a, &b))
+        .is_correctly_rounded(&format.reference((&x).pow(&y)), format)
+}
