@@ -8,7 +8,7 @@ use numtower::Context;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::heap::{Handle, Heap};
-use crate::port::Port;
+use crate::port::{OutputFiles, Port};
 use crate::reader::Reader;
 use crate::value::{Pair, Value};
 
@@ -21,6 +21,7 @@ pub(crate) struct Runtime {
     pub(crate) current_input: Handle<Pair>,
     pub(crate) current_output: Handle<Pair>,
     pub(crate) current_error: Handle<Pair>,
+    pub(crate) output_files: OutputFiles,
     /// `(parameters handlers . winders)`. The prelude maintains it and continuations save it.
     pub(crate) dynamic_state: Value,
     pub(crate) interrupt: Arc<AtomicBool>,
@@ -42,11 +43,26 @@ impl Runtime {
             context,
             fold_case: false,
             command_line: Vec::new(),
+            output_files: OutputFiles::default(),
             dynamic_state: Value::Null,
             interrupt: Arc::default(),
         };
         runtime.reset_dynamic_state();
         runtime
+    }
+
+    /// Writes out what the standard output port has buffered.
+    pub(crate) fn flush_console(&mut self) -> Result<()> {
+        match self.heap[self.current_output].car {
+            Value::Port(port) => self.heap[port].flush(),
+            _ => Ok(()),
+        }
+    }
+
+    /// Writes out what standard output and every open file have buffered. A run ends with this.
+    pub(crate) fn flush_all(&mut self) -> Result<()> {
+        let console = self.flush_console();
+        self.output_files.flush().and(console)
     }
 
     pub(crate) fn reset_dynamic_state(&mut self) {

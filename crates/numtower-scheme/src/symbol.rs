@@ -3,7 +3,10 @@
 use std::collections::HashMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+
+use crate::error::{Error, ErrorKind, Result};
 
 /// A name that is copied, compared and hashed as one word. Symbols are never freed.
 #[derive(Clone, Copy)]
@@ -17,16 +20,31 @@ struct Entry {
 static TABLE: LazyLock<Mutex<HashMap<&'static str, Symbol>>> =
     LazyLock::new(|| Mutex::new(HashMap::with_capacity(1024)));
 
+/// The memory that symbols take, reckoning `OVERHEAD` for each beside its name.
+static TABLE_BYTES: AtomicUsize = AtomicUsize::new(0);
+const OVERHEAD: usize = 128;
+const MAX_TABLE_BYTES: usize = 1 << 30;
+
 impl Symbol {
     /// The one interned symbol with this name.
     pub(crate) fn new(name: &str) -> Symbol {
-        let mut table = TABLE.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut table = table();
         if let Some(&symbol) = table.get(name) {
             return symbol;
         }
+        TABLE_BYTES.fetch_add(name.len() + OVERHEAD, Ordering::Relaxed);
         let symbol = Symbol::allocate(String::from(name).leak());
         table.insert(symbol.name(), symbol);
         symbol
+    }
+
+    /// Like `new`, for a name that a program chose: it fails rather than exhaust memory.
+    pub(crate) fn try_new(name: &str) -> Result<Symbol> {
+        let is_full = TABLE_BYTES.load(Ordering::Relaxed) + name.len() > MAX_TABLE_BYTES;
+        if is_full && !table().contains_key(name) {
+            return Err(Error::new(ErrorKind::Runtime, "out of memory: too many symbols"));
+        }
+        Ok(Symbol::new(name))
     }
 
     /// A symbol that is spelt like this one but differs from every other.
@@ -41,6 +59,10 @@ impl Symbol {
     fn allocate(name: &'static str) -> Symbol {
         Symbol(Box::leak(Box::new(Entry { name })))
     }
+}
+
+fn table() -> MutexGuard<'static, HashMap<&'static str, Symbol>> {
+    TABLE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl PartialEq for Symbol {

@@ -3,10 +3,20 @@
 //! Each module lists its own in a `BUILTINS` table. Those that call other procedures are written
 //! in Scheme, in `prelude.scm`.
 
+mod arguments;
+mod characters;
 mod control;
 mod definition;
 mod equivalence;
+mod input;
+mod lists;
 mod numbers;
+mod output;
+mod ports;
+mod sequences;
+mod strings;
+mod system;
+mod vectors;
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -14,8 +24,21 @@ use std::sync::LazyLock;
 pub(crate) use definition::{Arity, Body, Builtin, Control};
 
 static TABLES: &[&[Builtin]] = &[
+    characters::BUILTINS,
+    characters::COMPARISONS,
+    characters::FOLDED_COMPARISONS,
     control::BUILTINS,
     equivalence::BUILTINS,
+    input::BUILTINS,
+    lists::ACCESSORS,
+    lists::BUILTINS,
+    output::BUILTINS,
+    ports::BUILTINS,
+    strings::BUILTINS,
+    strings::COMPARISONS,
+    strings::FOLDED_COMPARISONS,
+    system::BUILTINS,
+    vectors::BUILTINS,
 ];
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {

@@ -12,7 +12,8 @@ use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
 pub(crate) use arena::Handle;
-use object::{Arenas, Object};
+use object::Arenas;
+pub(crate) use object::Object;
 
 use crate::fault::{Fault, Outcome};
 use crate::value::{Pair, Text, Value, boxed_bytes};

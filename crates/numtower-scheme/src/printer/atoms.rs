@@ -1,10 +1,11 @@
 //! The text of values that have no parts.
 
-use numtower::{Context, ErrorKind, Number};
+use numtower::Number;
 
 use super::{Printer, Style};
 use crate::fault::Outcome;
 use crate::heap::Heap;
+use crate::reader::is_plain_symbol;
 use crate::symbol::Symbol;
 use crate::value::Value;
 
@@ -21,7 +22,7 @@ impl Printer<'_> {
             Value::Character(character) => self.character(character.get()),
             Value::String(text) => self.characters(heap[*text].iter().copied(), Some('"')),
             Value::Symbol(symbol) => {
-                let needs_bars = self.style != Style::Display && !is_plain(symbol.name());
+                let needs_bars = self.style != Style::Display && !is_plain_symbol(symbol.name());
                 self.characters(symbol.name().chars(), needs_bars.then_some('|'));
             }
             Value::Closure(closure) => self.procedure(heap[heap[*closure].code].name()),
@@ -121,17 +122,6 @@ impl Printer<'_> {
 
 fn is_invisible(character: char) -> bool {
     character.is_control() || character.is_whitespace() || character == '\u{feff}'
-}
-
-/// Whether `name` reads back as a symbol without bars around it.
-fn is_plain(name: &str) -> bool {
-    let is_special = |c: char| is_invisible(c) || "()[]{}\"';`,|\\".contains(c);
-    let looks_numeric = || {
-        let strictest = Context::default().with_max_bits(64);
-        name.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
-            && !strictest.parse(name, 10).is_err_and(|error| error.kind() == ErrorKind::Syntax)
-    };
-    !(matches!(name, "" | ".") || name.starts_with('#') || name.contains(is_special) || looks_numeric())
 }
 
 impl Value {

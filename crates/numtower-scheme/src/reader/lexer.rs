@@ -41,7 +41,7 @@ impl Reader {
                 ',' if self.input.eat('@')? => Token::Abbreviation("unquote-splicing"),
                 ',' => Token::Abbreviation("unquote"),
                 '"' => Token::Atom(DatumKind::String(self.quoted('"', start)?.into())),
-                '|' => Token::Atom(DatumKind::Symbol(Symbol::new(&self.quoted('|', start)?))),
+                '|' => symbol(&self.quoted('|', start)?)?,
                 ';' => {
                     self.input.skip_while(|c| !ends_line(c))?;
                     continue;
@@ -193,12 +193,21 @@ impl Reader {
         if self.input.peek()? == Some('|') && context.parse(&self.input.since(start), 10).is_ok() {
             self.input.skip_while(|c| c == '|' || !is_delimiter(c))?;
         }
-        let token = classify(&self.input.since(start), self.fold_case, context)
+        let token = self
+            .word_token(self.input.since(start).trim_end_matches(is_invisible), context)
             .map_err(|error| error.at(&self.input.span_since(start)))?;
         if matches!(token, Token::Atom(DatumKind::Number(_))) {
             slips::check_after_number(start, &mut self.input)?;
         }
         Ok(token)
+    }
+
+    fn word_token(&self, word: &str, context: &Context) -> Result<Token> {
+        match classify(word, context)? {
+            Some(token) => Ok(token),
+            None if self.fold_case => symbol(&spelling::fold_case(word)),
+            None => symbol(word),
+        }
     }
 
     fn unknown(&self, what: &str, start: usize) -> Error {
@@ -207,29 +216,37 @@ impl Reader {
     }
 }
 
-fn classify(word: &str, fold_case: bool, context: &Context) -> Result<Token> {
-    let word = word.trim_end_matches(is_invisible);
+fn symbol(name: &str) -> Result<Token> {
+    Ok(Token::Atom(DatumKind::Symbol(Symbol::try_new(name)?)))
+}
+
+/// Whether `name` reads back as a symbol, in every dialect, without bars around it.
+pub(crate) fn is_plain_symbol(name: &str) -> bool {
+    let is_special = |c| is_delimiter(c) || is_invisible(c) || c == '\\';
+    // The small limit keeps a name such as `1e999999` from being computed.
+    let context = Context::default().with_max_bits(64);
+    !name.is_empty() && !name.contains(is_special) && matches!(classify(name, &context), Ok(None))
+}
+
+/// What `word` stands for, unless it is a symbol.
+fn classify(word: &str, context: &Context) -> Result<Option<Token>> {
     let is = |spelling: &str| word.eq_ignore_ascii_case(spelling);
     if word == "." {
-        return Ok(Token::Dot);
+        return Ok(Some(Token::Dot));
     } else if is("#t") || is("#true") {
-        return Ok(Token::Atom(DatumKind::Boolean(true)));
+        return Ok(Some(Token::Atom(DatumKind::Boolean(true))));
     } else if is("#f") || is("#false") {
-        return Ok(Token::Atom(DatumKind::Boolean(false)));
+        return Ok(Some(Token::Atom(DatumKind::Boolean(false))));
     }
     slips::check_characters(word, context)?;
     if word.starts_with(|c| matches!(c, '0'..='9' | '+' | '-' | '.' | '#')) {
         match context.parse(word, 10) {
-            Ok(number) => return Ok(Token::Atom(DatumKind::Number(number))),
+            Ok(number) => return Ok(Some(Token::Atom(DatumKind::Number(number)))),
             Err(cause) if cause.kind() != numtower::ErrorKind::Syntax || word.starts_with('#') => {
                 return Err(slips::unreadable_word(word, &cause));
             }
             Err(_) => {}
         }
     }
-    Ok(Token::Atom(DatumKind::Symbol(if fold_case {
-        Symbol::new(&spelling::fold_case(word))
-    } else {
-        Symbol::new(word)
-    })))
+    Ok(None)
 }

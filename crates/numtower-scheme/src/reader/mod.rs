@@ -15,6 +15,8 @@ use crate::datum::Datum;
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::{Input, Span};
 
+pub(crate) use lexer::is_plain_symbol;
+
 /// A position in a program or a textual input port.
 pub(crate) struct Reader {
     input: Input,
@@ -86,6 +88,16 @@ impl Reader {
     /// Whether a character can be read without waiting for a stream.
     pub(crate) fn is_ready(&self) -> bool {
         self.input.is_ready()
+    }
+
+    /// Whether only white space is left of what has arrived.
+    pub(crate) fn may_wait(&self) -> bool {
+        self.input.buffered().trim_start().is_empty()
+    }
+
+    /// The size of the text, if the reader was made from one rather than from a stream.
+    pub(crate) fn text_bytes(&self) -> Option<usize> {
+        self.input.text_bytes()
     }
 
     /// Runs one operation that takes an item from the input, or finds its end.

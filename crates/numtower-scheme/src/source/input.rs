@@ -49,6 +49,11 @@ impl Input {
         }
     }
 
+    /// The size of the text, unless it comes from a stream.
+    pub(crate) fn text_bytes(&self) -> Option<usize> {
+        (self.decoder.is_none()).then(|| self.passage.text.borrow().len())
+    }
+
     pub(crate) fn position(&self) -> usize {
         self.position
     }

@@ -1,0 +1,65 @@
+//! Reading from ports.
+
+use super::Builtin;
+use super::ports::{closed_port, input_port};
+use super::strings::new_string;
+use crate::fault::{Cause, Fault, Outcome};
+use crate::heap::MAX_BYTES;
+use crate::reader::Reader;
+use crate::runtime::Runtime;
+use crate::value::Value;
+
+pub(super) static BUILTINS: &[Builtin] = &[
+    Builtin::new("(eof-object)", |_, _| Ok(Value::Eof)),
+    Builtin::new("(eof-object? obj)", |_, args| Ok((args[0] == Value::Eof).into())),
+    Builtin::new("(char-ready? [port])", |runtime, args| {
+        Ok(reader(args.first(), runtime)?.is_ready().into())
+    }),
+    Builtin::new("(peek-char [port])", |runtime, args| {
+        Ok(reader(args.first(), runtime)?.peek_char()?.map_or(Value::Eof, Value::from))
+    }),
+    Builtin::new("(read-char [port])", |runtime, args| {
+        Ok(reader(args.first(), runtime)?.read_char()?.map_or(Value::Eof, Value::from))
+    }),
+    Builtin::new("(read-line [port])", |runtime, args| {
+        let line = reader(args.first(), runtime)?.read_line()?;
+        store(line, |line| new_string(&line, &mut runtime.heap))
+    }),
+    Builtin::new("(read-string k [port])", read_string),
+    Builtin::new("(read [port])", |runtime, args| {
+        let context = runtime.context;
+        let datum = reader(args.first(), runtime)?.read(&context)?;
+        store(datum, |datum| Value::from_datum(&datum, &mut runtime.heap))
+    }),
+];
+
+/// The reader of `port`, or of the current input port.
+fn reader<'a>(port: Option<&Value>, runtime: &'a mut Runtime) -> Outcome<&'a mut Reader> {
+    let port = (port.cloned()).unwrap_or_else(|| runtime.parameter_value(runtime.current_input));
+    let handle = input_port(&port, &runtime.heap)?;
+    let may_wait = runtime.heap[handle].reader().is_some_and(|reader| reader.may_wait());
+    if may_wait && port == runtime.heap[runtime.current_input].car {
+        // A prompt must show before the program waits for its answer.
+        runtime.flush_console()?;
+    }
+    runtime.heap[handle].reader().ok_or_else(closed_port)
+}
+
+fn read_string(runtime: &mut Runtime, args: &[Value]) -> Outcome {
+    // One more than fits, so that an endless port gives an error rather than a short string.
+    let wanted = args[0].count()?.min(MAX_BYTES / size_of::<char>() + 1);
+    let reader = reader(args.get(1), runtime)?;
+    let characters = std::iter::from_fn(|| reader.read_char().transpose());
+    let text: String = characters.take(wanted).collect::<Result<_, _>>()?;
+    let text = (wanted == 0 || !text.is_empty()).then_some(text);
+    store(text, |text| new_string(&text, &mut runtime.heap))
+}
+
+/// Makes a value of what was read. Running out of memory is final here: the machine would answer
+/// it by calling the built-in again, which would skip this item.
+fn store<T>(item: Option<T>, build: impl FnOnce(T) -> Outcome) -> Outcome {
+    item.map_or(Ok(Value::Eof), build).map_err(|fault| match *fault.0 {
+        Cause::OutOfMemory => Fault::new("out of memory: the input is too large"),
+        _ => fault,
+    })
+}
