@@ -7,6 +7,7 @@ use std::ops::{
 };
 
 use crate::error::Result;
+use crate::operator::Operator;
 use crate::{Context, Number};
 
 /// Implements an operator for each way of passing its operands, from its two borrowing forms.
@@ -76,7 +77,7 @@ macro_rules! field_operator {
 
             #[inline]
             fn $op(self, other: &Number) -> Number {
-                certain(Context::UNLIMITED.$op(self, other))
+                Context::apply_unlimited(Operator::$Op, self, other)
             }
         }
 
@@ -98,7 +99,7 @@ field_operator!(Div div, DivAssign div_assign, commutes: false);
 owned_forms!(Rem rem, RemAssign rem_assign, commutes: false);
 
 #[inline]
-fn certain<T>(result: Result<T>) -> T {
+pub(crate) fn certain<T>(result: Result<T>) -> T {
     result.expect("without a size limit, the default dialect has an answer for all operands")
 }
 

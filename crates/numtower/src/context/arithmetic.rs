@@ -219,6 +219,18 @@ impl Context {
         self.dispatch(operator, a, b)
     }
 
+    /// What a Rust operator does. With no `Result` around it, the answer is built in its final place.
+    #[inline(always)]
+    pub(crate) fn apply_unlimited(operator: Operator, a: &Number, b: &Number) -> Number {
+        if let Some(word) = on_words(operator, a, b) {
+            return Number::from_i64(word);
+        }
+        if let Some(x) = Self::UNLIMITED.on_doubles(operator, a, b) {
+            return Number::from_f64(x);
+        }
+        Self::dispatch_unlimited(operator, a, b)
+    }
+
     #[inline(always)]
     fn assign(&self, operator: Operator, a: &mut Number, b: &Number) -> Result<()> {
         if let Some(word) = on_words(operator, a, b) {

@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::integer::Integer;
 use crate::number::Repr;
 use crate::operator::Operator;
+use crate::ops::certain;
 use crate::rational::Rational;
 use crate::real::Real;
 use crate::{Context, Error, Number};
@@ -12,14 +13,19 @@ use crate::{Context, Error, Number};
 impl Context {
     #[inline(never)]
     pub(super) fn dispatch(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
-        match (a.as_rational(), b.as_rational()) {
-            (Some(x), Some(y)) if !(operator == Operator::Div && y.is_zero()) => {
-                self.on_rationals(operator, x, y)
+        match (a.as_integer(), b.as_integer()) {
+            (Some(x), Some(y)) if self.is_safe_integer(operator, x, y) => {
+                Ok(x.apply(operator, y).into())
             }
-            _ => match self.on_hardware_floats(operator, a, b) {
-                Some(result) => Ok(result),
-                None => self.on_any_numbers(operator, a, b),
-            },
+            _ => self.on_non_integers(operator, a, b),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn dispatch_unlimited(operator: Operator, a: &Number, b: &Number) -> Number {
+        match (a.as_integer(), b.as_integer()) {
+            (Some(x), Some(y)) if operator != Operator::Div => x.apply(operator, y).into(),
+            _ => certain(Self::UNLIMITED.on_non_integers(operator, a, b)),
         }
     }
 
@@ -30,41 +36,35 @@ impl Context {
         a: &mut Number,
         b: &Number,
     ) -> Result<()> {
-        // In place only where the limit cannot be reached, so that an error leaves `a` as it was.
-        if let (Some(x), Some(y)) = (a.as_integer_mut(), b.as_integer())
-            && let Some(bits) = most_bits(operator, x, y)
-            && bits <= self.max_bits
-        {
-            match operator {
-                Operator::Add => *x += y,
-                Operator::Sub => *x -= y,
-                _ => *x *= y,
-            }
-            return Ok(());
+        match (a.as_integer_mut(), b.as_integer()) {
+            (Some(x), Some(y)) if self.is_safe_integer(operator, x, y) => x.assign(operator, y),
+            _ => *a = self.on_non_integers(operator, a, b)?,
         }
-        *a = self.dispatch(operator, a, b)?;
         Ok(())
     }
 
-    #[inline]
-    fn on_rationals(&self, operator: Operator, a: &Rational, b: &Rational) -> Result<Number> {
-        if let (Some(x), Some(y)) = (a.as_integer(), b.as_integer())
-            && let Some(bits) = most_bits(operator, x, y)
-            && bits <= self.max_bits
-        {
-            return Ok(match operator {
-                Operator::Add => x + y,
-                Operator::Sub => x - y,
-                _ => x * y,
+    /// Whether the result is sure to be an integer within the limit, so that nothing can fail.
+    #[inline(always)]
+    fn is_safe_integer(&self, operator: Operator, a: &Integer, b: &Integer) -> bool {
+        operator != Operator::Div && a.bit_len() + b.bit_len() <= self.max_bits
+    }
+
+    #[inline(never)]
+    fn on_non_integers(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
+        if let Some(result) = self.on_hardware_floats(operator, a, b) {
+            return Ok(result);
+        }
+        match (a.as_rational(), b.as_rational()) {
+            (Some(a), Some(b)) if !(operator == Operator::Div && b.is_zero()) => {
+                match (a.word_parts(), b.word_parts()) {
+                    (Some(x), Some(y)) if self.max_bits >= u64::from(u128::BITS) => {
+                        Ok(Rational::apply_to_words(operator, x, y).into())
+                    }
+                    _ => self.on_large_rationals(operator, a, b),
+                }
             }
-            .into());
+            _ => self.on_any_numbers(operator, a, b),
         }
-        if let (Some(x), Some(y)) = (a.word_parts(), b.word_parts())
-            && self.max_bits >= u64::from(u128::BITS)
-        {
-            return Ok(Rational::apply_to_words(operator, x, y).into());
-        }
-        self.on_large_rationals(operator, a, b)
     }
 
     #[inline(never)]
@@ -144,15 +144,5 @@ impl Context {
         let [re, im] =
             [re, im].map(|part| precision.map_or(part.clone(), |p| part.to_float(p).into()));
         Ok(self.complex(re, im))
-    }
-}
-
-/// An upper bound on the bits of the result, if it is sure to be an integer.
-#[inline]
-fn most_bits(operator: Operator, a: &Integer, b: &Integer) -> Option<u64> {
-    match operator {
-        Operator::Add | Operator::Sub => Some(a.bit_len().max(b.bit_len()) + 1),
-        Operator::Mul => Some(a.bit_len() + b.bit_len()),
-        Operator::Div => None,
     }
 }

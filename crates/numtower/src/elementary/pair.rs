@@ -51,7 +51,7 @@ impl Pair {
             }
             _ => {
                 let (significand, twos) = Self::significand(x);
-                (twos.abs() < MODERATE_EXPONENT.into())
+                (twos.abs() < i64::from(MODERATE_EXPONENT))
                     .then(|| significand.scale(two_to(twos as i32)))
             }
         }

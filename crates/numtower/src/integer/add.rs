@@ -22,18 +22,28 @@ impl Integer {
 impl Add for &Integer {
     type Output = Integer;
 
+    #[inline]
     fn add(self, other: Self) -> Integer {
-        self.inline_sum(other, false)
-            .unwrap_or_else(|| (&*self.as_ibig() + &*other.as_ibig()).into())
+        self.inline_sum(other, false).unwrap_or_else(|| match (self, other) {
+            (Integer::Big(big), term) | (term, Integer::Big(big)) => {
+                Integer::from_changed(big, |sum| *sum += &*term.as_ibig())
+            }
+            _ => (&*self.as_ibig() + &*other.as_ibig()).into(),
+        })
     }
 }
 
 impl Sub for &Integer {
     type Output = Integer;
 
+    #[inline]
     fn sub(self, other: Self) -> Integer {
-        self.inline_sum(other, true)
-            .unwrap_or_else(|| (&*self.as_ibig() - &*other.as_ibig()).into())
+        self.inline_sum(other, true).unwrap_or_else(|| match self {
+            Integer::Big(big) => {
+                Integer::from_changed(big, |difference| *difference -= &*other.as_ibig())
+            }
+            _ => (&*self.as_ibig() - &*other.as_ibig()).into(),
+        })
     }
 }
 

@@ -9,14 +9,18 @@ use malachite_nz::natural::Natural;
 
 // Crossovers, in 64-bit words.
 /// Of the shorter factor.
-const MUL_WORDS: usize = 200;
+const MUL_WORDS: usize = 384;
 /// Of the divisor and of the quotient.
-const DIV_WORDS: usize = 100;
+const DIV_WORDS: usize = 1536;
 /// Of the shorter operand.
-const GCD_WORDS: usize = 30;
-const SQRT_WORDS: usize = 200;
-const PRINT_WORDS: usize = 200;
-const PARSE_WORDS: usize = 200;
+const GCD_WORDS: usize = 192;
+const SQRT_WORDS: usize = 1536;
+const PRINT_WORDS: usize = 8;
+const PARSE_WORDS: usize = 16;
+
+#[cfg(test)]
+pub(super) const CROSSOVERS: [usize; 6] =
+    [MUL_WORDS, DIV_WORDS, GCD_WORDS, SQRT_WORDS, PRINT_WORDS, PARSE_WORDS];
 
 #[inline]
 fn words(n: &IBig) -> usize {

@@ -1,6 +1,8 @@
 //! Integers of any size, the bottom layer of the tower. No size limit applies here.
 
 mod add;
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+mod adx;
 mod backend;
 mod bits;
 mod digits;
@@ -11,6 +13,11 @@ mod malachite;
 mod mul;
 mod ops;
 mod power;
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+mod schoolbook;
+mod spare;
+#[cfg(test)]
+mod tests;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -112,6 +119,23 @@ impl Integer {
             *self = inline;
         }
         true
+    }
+
+    /// A copy of `big`, after `change`.
+    #[inline]
+    fn from_changed(big: &IBig, change: impl FnOnce(&mut IBig)) -> Self {
+        let mut copy = spare::take();
+        IBig::clone_from(&mut copy, big);
+        change(&mut copy);
+        Self::inline(&copy).unwrap_or_else(|| Self::Big(copy.shareable()))
+    }
+
+    /// Drops the integer, leaving its memory for a later result.
+    #[inline]
+    pub(crate) fn recycle(self) {
+        if let Self::Big(big) = self {
+            spare::give(big);
+        }
     }
 
     #[inline]
@@ -216,7 +240,11 @@ impl From<u128> for Integer {
 impl From<IBig> for Integer {
     #[inline]
     fn from(big: IBig) -> Self {
-        Self::inline(&big).unwrap_or_else(|| Self::Big(Arc::new(big)))
+        Self::inline(&big).unwrap_or_else(|| {
+            let mut boxed = spare::take();
+            *boxed = big;
+            Self::Big(boxed.shareable())
+        })
     }
 }
 

@@ -1,8 +1,33 @@
-//! The owned forms of the operators, which reuse the left operand's buffer.
+//! Operators chosen at run time, and their owned forms, which reuse the left operand's buffer.
 
 use std::ops::{Add, Mul, Shl, Shr, Sub};
 
 use super::Integer;
+use crate::operator::Operator;
+
+impl Integer {
+    /// A quotient is rounded toward zero.
+    #[inline(always)]
+    pub(crate) fn apply(&self, operator: Operator, other: &Self) -> Self {
+        match operator {
+            Operator::Add => self + other,
+            Operator::Sub => self - other,
+            Operator::Mul => self * other,
+            Operator::Div => self.div(other),
+        }
+    }
+
+    /// [`Self::apply`], in place.
+    #[inline(always)]
+    pub(crate) fn assign(&mut self, operator: Operator, other: &Self) {
+        match operator {
+            Operator::Add => *self += other,
+            Operator::Sub => *self -= other,
+            Operator::Mul => *self *= other,
+            Operator::Div => *self = Self::div(self, other),
+        }
+    }
+}
 
 macro_rules! owned_forms {
     ($($operator:ident $method:ident $assign:tt),*) => {$(

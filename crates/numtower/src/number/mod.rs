@@ -190,7 +190,11 @@ impl Number {
 
     #[inline(never)]
     fn release(&mut self) {
-        drop(mem::replace(&mut *self.0, Repr::Double(0.0)));
+        if let Repr::Real(Real::Rational(Rational::Integer(integer))) =
+            mem::replace(&mut *self.0, Repr::Double(0.0))
+        {
+            integer.recycle();
+        }
     }
 }
 

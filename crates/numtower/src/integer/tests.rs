@@ -1,0 +1,106 @@
+//! Checks each route through the backend against plain dashu, on both sides of every threshold.
+
+use dashu_base::{DivRem, Gcd, SquareRootRem, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use proptest::prelude::Rng;
+use proptest::test_runner::{RngAlgorithm, TestRng};
+
+use super::Integer;
+
+/// Lengths in 64-bit words: every small one, then the neighbours of each crossover.
+fn lengths() -> impl Iterator<Item = usize> + Clone {
+    (1..=18)
+        .chain([31, 32, 33])
+        .chain(super::backend::crossovers().flat_map(|words| words - 1..=words + 1))
+}
+
+fn seeded() -> TestRng {
+    TestRng::deterministic_rng(RngAlgorithm::ChaCha)
+}
+
+/// Runs of zeros and ones reach the carries and corrections that uniform words almost never do.
+fn operand(random: &mut TestRng, words: usize) -> IBig {
+    let extremes = [0, 1, 1 << 63, u64::MAX - 1, u64::MAX, u64::MAX];
+    let spread = if random.next_u32() % 3 == 0 { 100 } else { extremes.len() };
+    let mut word =
+        || *extremes.get(random.next_u32() as usize % spread).unwrap_or(&random.next_u64());
+    let mut words: Vec<u64> = (0..words).map(|_| word()).collect();
+    *words.last_mut().unwrap() |= 1;
+    let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+    let magnitude = IBig::from(UBig::from_le_bytes(&bytes));
+    if random.next_u32() % 2 == 0 { -magnitude } else { magnitude }
+}
+
+fn check_pair(a: &IBig, b: &IBig) {
+    let (x, y) = (Integer::from(a.clone()), Integer::from(b.clone()));
+    let fresh = || Integer::from(a.clone());
+    let (quotient, remainder) = a.div_rem(b);
+    let (quotient, remainder) = (Integer::from(quotient), Integer::from(remainder));
+    assert_eq!([&x + &y, fresh() + &y], [(a + b).into(), (a + b).into()]);
+    assert_eq!([&x - &y, fresh() - &y], [(a - b).into(), (a - b).into()]);
+    assert_eq!([&x * &y, fresh() * &y], [(a * b).into(), (a * b).into()]);
+    assert_eq!(&y * &y, (b * b).into());
+    assert_eq!((x.div(&y), x.rem(&y)), (quotient.clone(), remainder.clone()));
+    assert_eq!(x.div_rem(&y), (quotient, remainder));
+    assert_eq!(x.gcd(&y), a.gcd(b).into());
+    assert_eq!(x.cmp(&y), a.cmp(b));
+}
+
+#[test]
+fn arithmetic_agrees_with_dashu_at_every_threshold() {
+    let mut random = seeded();
+    for short in lengths() {
+        for _ in 0..if short < 20 { 60 } else { 2 } {
+            for long in [short, short + 1, 2 * short] {
+                check_pair(&operand(&mut random, long), &operand(&mut random, short));
+            }
+            check_pair(&operand(&mut random, 1), &operand(&mut random, short));
+            check_pair(&operand(&mut random, short), &operand(&mut random, 1));
+        }
+    }
+}
+
+#[test]
+fn division_is_right_beside_an_exact_multiple() {
+    let mut random = seeded();
+    for divisor_words in 1..=12 {
+        for quotient_words in (1..=4).cycle().take(80) {
+            let divisor = operand(&mut random, divisor_words);
+            let multiple = &divisor * operand(&mut random, quotient_words);
+            for offset in -1..=1 {
+                check_pair(&(&multiple + offset), &divisor);
+            }
+        }
+    }
+}
+
+#[test]
+fn roots_and_digits_agree_with_dashu_at_every_threshold() {
+    let mut random = seeded();
+    for words in lengths() {
+        let big = operand(&mut random, words);
+        let (n, magnitude) = (Integer::from(big.clone()), (&big).unsigned_abs());
+        let (root, rest) = magnitude.sqrt_rem();
+        assert_eq!(n.abs().sqrt_rem(), (root.into(), rest.into()));
+        for radix in [2, 7, 10, 36] {
+            let digits = big.in_radix(radix).to_string();
+            assert_eq!(n.to_digits(radix.into()), digits);
+            assert_eq!(Integer::from_digits(digits.trim_start_matches('-'), radix.into()), n.abs());
+        }
+    }
+}
+
+#[test]
+fn nth_root_rounds_down_around_a_power() {
+    let mut random = seeded();
+    for degree in [3, 4, 7, 64, 101] {
+        for bits in [2, 20, 39, 40, 41, 64, 200] {
+            let root =
+                (Integer::from(operand(&mut random, 4)).abs() >> (256 - bits)) + Integer::Small(2);
+            let power = root.pow(degree);
+            assert_eq!(power, root.as_ibig().pow(degree as usize).into());
+            assert_eq!(power.nth_root(degree), root);
+            assert_eq!((power - Integer::ONE).nth_root(degree), root - Integer::ONE);
+        }
+    }
+}
