@@ -4,6 +4,7 @@ use super::exact_root::{self, common_denominator};
 use crate::error::Result;
 use crate::integer::Integer;
 use crate::rational::Rational;
+use crate::real::Real;
 use crate::{Context, Error, Number};
 
 impl Context {
@@ -28,62 +29,63 @@ impl Context {
 
     /// `base` is exact, finite and not zero.
     fn integer_power(&self, base: &Number, count: &Integer) -> Result<Number> {
-        let bits_per_factor = growth(base);
-        let count = if bits_per_factor == 0.0 {
-            // The powers of a unit repeat.
-            count.modulo(&Integer::Small(4)).to_i64()
-        } else {
-            count.to_i64()
+        let is_unit = base.exact_bits() == 1 && base.any_part(Real::is_zero);
+        let count = if is_unit { &count.modulo(&Integer::Small(4)) } else { count };
+        let Some(count) = count.to_i64() else {
+            self.check_bits(u64::MAX)?;
+            return Err(Error::too_large("the result is too large for memory"));
         };
-        let count = count.ok_or_else(|| {
-            let refusal = self.check_bits(u64::MAX).err();
-            refusal.unwrap_or_else(|| Error::too_large("the result is too large for memory"))
-        })?;
-        // The estimate errs on the low side, so that `admit` has the last word close to the limit.
-        let bits = count.unsigned_abs() as f64 * bits_per_factor * (1.0 - 1e-12);
-        let power = match base.as_rational() {
-            Some(x) => {
-                self.check_bits(bits as u64)?;
-                let (numerator, denominator) = x.parts();
-                let [top, bottom] = [numerator, denominator].map(|n| n.pow(count.unsigned_abs()));
-                let (top, bottom) = if count < 0 { (bottom, top) } else { (top, bottom) };
-                Rational::from_coprime(top, bottom).into()
-            }
-            None if count < 0 => {
-                let inverse = Self::UNLIMITED.recip(base)?;
-                return self.integer_power(&inverse, &-Integer::Small(count));
-            }
-            None => {
-                // One part may be short, but the other is then within a bit of the whole.
-                self.check_unreduced_bits(bits as u64)?;
-                self.with_max_bits(u64::MAX).power_by_squaring(base, count)?
-            }
-        };
-        self.admit(power)
+        if let Some(x) = base.as_rational() {
+            return self.rational_power(x, count);
+        }
+        // The size check below stands in for those of the steps, which allow for no cancelling.
+        let unlimited = self.with_max_bits(u64::MAX);
+        let factor = if count < 0 { unlimited.recip(base)? } else { base.clone() };
+        self.check_unreduced_bits(estimate_bits(complex_growth(&factor), count))?;
+        self.admit(unlimited.power_by_squaring(&factor, count.unsigned_abs())?)
+    }
+
+    /// `x` must not be zero.
+    pub(super) fn rational_power(&self, x: &Rational, count: i64) -> Result<Number> {
+        if let (Some((word, 1)), Ok(count)) = (x.word_parts(), u32::try_from(count))
+            && let Some(power) = word.checked_pow(count)
+        {
+            return Ok(Number::from_i64(power));
+        }
+        let (numerator, denominator) = x.parts();
+        if x.bit_len().saturating_mul(count.unsigned_abs()) > self.max_bits() {
+            self.check_bits(estimate_bits(log2(&numerator).max(log2(&denominator)), count))?;
+        }
+        let top = numerator.pow(count.unsigned_abs());
+        let bottom =
+            if denominator.is_one() { Integer::ONE } else { denominator.pow(count.unsigned_abs()) };
+        let (top, bottom) = if count < 0 { (bottom, top) } else { (top, bottom) };
+        self.admit(Rational::from_coprime(top, bottom).into())
     }
 
     /// `base` multiplied by itself, under the rules of `mul`.
-    pub(super) fn power_by_squaring(&self, base: &Number, count: i64) -> Result<Number> {
-        let Some(top_bit) = count.unsigned_abs().checked_ilog2() else {
+    pub(super) fn power_by_squaring(&self, base: &Number, count: u64) -> Result<Number> {
+        let Some(top_bit) = count.checked_ilog2() else {
             return Ok(Number::ONE);
         };
         let mut power = base.clone();
         for bit in (0..top_bit).rev() {
             power = self.square(&power)?;
-            if count.unsigned_abs() >> bit & 1 == 1 {
+            if count >> bit & 1 == 1 {
                 power = self.mul(&power, base)?;
             }
         }
-        if count < 0 { self.recip(&power) } else { Ok(power) }
+        Ok(power)
     }
 }
 
+/// The size of a power. It errs on the low side, so that the result itself decides close to the limit.
+fn estimate_bits(bits_per_factor: f64, count: i64) -> u64 {
+    (count.unsigned_abs() as f64 * bits_per_factor * (1.0 - 1e-12)) as u64
+}
+
 /// The bits that each factor of `z` adds to the longest numerator or denominator of a power.
-fn growth(z: &Number) -> f64 {
-    if let Some(x) = z.as_rational() {
-        let (numerator, denominator) = x.parts();
-        return log2(&numerator).max(log2(&denominator));
-    }
+fn complex_growth(z: &Number) -> f64 {
     let (re, im) = z.parts();
     let (a, b, denominator) = common_denominator(&re.expand(), &im.expand());
     let (larger, smaller) = (log2(&a).max(log2(&b)), log2(&a).min(log2(&b)));

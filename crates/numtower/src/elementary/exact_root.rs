@@ -1,6 +1,7 @@
 //! Roots that have an exact value. Cheap tests on size and factors of two come before any search.
 
 use crate::integer::Integer;
+use crate::operator::Rounding;
 use crate::rational::Rational;
 use crate::{Context, Number, Precision};
 
@@ -107,12 +108,11 @@ fn odd_root(z: &Number, degree: u64) -> Option<Number> {
     let estimate = context.complex_power(z, &exponent, Precision::long(bits)).ok()?;
     let scaled = context.mul(&estimate, &scale.clone().into()).ok()?;
     let (re, im) = scaled.parts();
-    let [x, y] = [re, im].map(|part| {
-        Rational::new(part.expand().round(crate::operator::Rounding::Nearest), scale.clone())
-    });
+    let [x, y] =
+        [re, im].map(|part| Rational::new(part.expand().round(Rounding::Nearest), scale.clone()));
     if norm(&x, &y) != root_norm {
         return None;
     }
     let root = Number::from_parts(x.into(), y.into());
-    (context.power_by_squaring(&root, degree as i64).ok()? == *z).then_some(root)
+    (context.power_by_squaring(&root, degree).ok()? == *z).then_some(root)
 }

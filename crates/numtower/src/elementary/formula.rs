@@ -33,7 +33,8 @@ impl Context {
         arguments: [&Real; N],
         precision: Precision,
     ) -> Result<Number> {
-        let [re, im] = match on_pairs(formula, arguments, precision) {
+        let quick = to_pairs(arguments, precision).and_then(|pairs| on_pairs(formula, pairs));
+        let [re, im] = match quick {
             Some([re, im]) if precision == Precision::DOUBLE => {
                 return Ok(self.complex_double(re, im));
             }
@@ -47,14 +48,19 @@ impl Context {
         };
         Ok(self.complex(re.into(), im.into()))
     }
+
+    /// A short cut for doubles, which gives `None` for every special or extreme case.
+    #[inline]
+    pub(super) fn evaluate_doubles<const N: usize>(
+        &self,
+        formula: &impl Formula<N>,
+        arguments: [f64; N],
+    ) -> Option<Number> {
+        on_pairs(formula, arguments.map(Pair::constant)).map(|[re, im]| self.complex_double(re, im))
+    }
 }
 
-fn on_pairs<const N: usize>(
-    formula: &impl Formula<N>,
-    arguments: [&Real; N],
-    precision: Precision,
-) -> Option<[f64; 2]> {
-    let pairs = to_pairs(arguments, precision)?;
+fn on_pairs<const N: usize>(formula: &impl Formula<N>, pairs: [Pair; N]) -> Option<[f64; 2]> {
     if !pairs.iter().all(|pair| pair.is_moderate()) || !formula.is_well_conditioned(pairs) {
         return None;
     }

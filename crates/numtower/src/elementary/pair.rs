@@ -6,7 +6,8 @@ use pxfm::{f_asinh, f_atan2, f_cosh, f_exp, f_log, f_log1p, f_sincos, f_sinh};
 
 use super::scalar::Scalar;
 use crate::error::Result;
-use crate::float::{Dyadic, Float};
+use crate::float::Float;
+use crate::integer::Integer;
 use crate::rational::Rational;
 use crate::real::Real;
 
@@ -61,12 +62,22 @@ impl Pair {
     pub(super) fn significand(x: &Rational) -> (Self, i64) {
         let (numerator, denominator) = x.parts();
         let twos = numerator.bit_len() as i64 - denominator.bit_len() as i64;
-        let Dyadic { mantissa, exponent } =
-            Dyadic::from_ratio(&numerator, &denominator, -twos, 110);
-        let (negative, magnitude) = mantissa.to_sign_magnitude().expect("it has under 120 bits");
-        let hi = magnitude as f64;
-        let lo = (magnitude as i128 - hi as i128) as f64;
-        (Self { hi, lo }.scale(two_to(exponent as i32)).negate_if(negative), twos)
+        let mut quotient = Self::leading_bits(&numerator).div(&Self::leading_bits(&denominator));
+        let odd_bits = |n: &Integer| n.bit_len() - n.trailing_zeros();
+        if quotient.is_double() && (odd_bits(&numerator) > 53 || odd_bits(&denominator) > 1) {
+            // Too small to matter, but it records that bits were lost.
+            quotient.lo = two_to(-120);
+        }
+        (quotient.negate_if(numerator.is_negative()), twos)
+    }
+
+    /// The first 106 bits of `|n|`, as an integer of that length.
+    fn leading_bits(n: &Integer) -> Self {
+        let top = match n.to_sign_magnitude() {
+            Some((_, magnitude)) => magnitude << magnitude.leading_zeros() >> 22,
+            None => (n >> (n.bit_len() - 106)).to_sign_magnitude().map_or(0, |(_, top)| top),
+        };
+        Self::join((top >> 53) as i64 as f64 * two_to(53), (top as i64 & ((1 << 53) - 1)) as f64)
     }
 
     pub(super) fn is_double(self) -> bool {
@@ -108,13 +119,13 @@ impl Pair {
         // log m = 2 (s + s^3/3 + s^5/5 + ...), where s = (m - 1) / (m + 1) and s^2 < 2^-5.
         let s = near_one.sub(&one).div(&near_one.add(&one));
         let square = s.square();
-        let odd = |term: u8| f64::from(2 * term + 1);
-        let tail = (5..15).rev().fold(0.0, |sum, term| sum * square.hi + odd(term).recip());
-        let series = (0..5).rev().fold(Self::constant(tail), |sum, term| {
-            sum.mul(&square).add(&one.div(&Self::constant(odd(term))))
-        });
+        // Times 315, the first five coefficients are whole. The other terms need only doubles.
+        let tail = (5..15).rev().fold(0.0, |sum, k| sum * square.hi + 315.0 / f64::from(2 * k + 1));
+        let series = [35.0, 45.0, 63.0, 105.0, 315.0]
+            .into_iter()
+            .fold(Self::constant(tail), |sum, whole| sum.mul(&square).add(&Self::constant(whole)));
         let whole = Self::constant((twos + i64::from(exponent)) as f64);
-        Self::LN_2.mul(&whole).add(&s.mul(&series).scale(2.0))
+        Self::LN_2.mul(&whole).add(&s.div(&Self::constant(315.0 / 2.0)).mul(&series))
     }
 
     /// `large + small` exactly. A zero keeps its sign.

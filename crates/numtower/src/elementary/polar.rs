@@ -10,7 +10,7 @@ use super::{exact_root, is_regular, limits, quick, to_exact};
 use crate::error::Result;
 use crate::number::Repr;
 use crate::real::Real;
-use crate::{Context, Number, Precision, multiprecision};
+use crate::{Context, Number, multiprecision};
 
 impl Context {
     /// Builds `magnitude * e^(i angle)`. An exact zero angle leaves the magnitude as it is.
@@ -27,6 +27,11 @@ impl Context {
     /// # Ok::<(), numtower::Error>(())
     /// ```
     pub fn make_polar(&self, magnitude: &Number, angle: &Number) -> Result<Number> {
+        if let (Some(radius), Some(theta)) = (magnitude.as_f64(), angle.as_f64())
+            && let Some(z) = self.evaluate_doubles(&FromPolar, [radius, theta])
+        {
+            return Ok(z);
+        }
         let (radius, theta) = (self.real(magnitude)?, self.real(angle)?);
         let exact = radius.is_exact() && theta.is_exact();
         if theta.is_exact() && theta.is_zero() || exact && radius.is_zero() && theta.is_finite() {
@@ -91,8 +96,13 @@ impl Context {
     /// # Ok::<(), numtower::Error>(())
     /// ```
     pub fn angle(&self, z: &Number) -> Result<Number> {
+        if let Repr::ComplexDouble(re, im) = *z.repr()
+            && let Some(angle) = angle_of_doubles(im, re)
+        {
+            return Ok(angle);
+        }
         let (re, im) = z.parts();
-        self.angle_of_point(&im, &re, self.result_precision(&[z]))
+        self.angle_of_point(&im, &re)
     }
 
     /// The angle of the point (`x`, `y`): Scheme's `(atan y x)`.
@@ -108,16 +118,14 @@ impl Context {
     /// ```
     #[inline]
     pub fn atan2(&self, y: &Number, x: &Number) -> Result<Number> {
-        if let (Some(y), Some(x)) = (y.as_f64(), x.as_f64()) {
-            let angle = f_atan2(y, x);
-            if angle.is_normal() && y.is_finite() {
-                return Ok(Number::from_f64(angle));
-            }
+        match y.as_f64().zip(x.as_f64()).and_then(|(y, x)| angle_of_doubles(y, x)) {
+            Some(angle) => Ok(angle),
+            None => self.angle_of_point(&*self.real(y)?, &*self.real(x)?),
         }
-        self.angle_of_point(&*self.real(y)?, &*self.real(x)?, self.result_precision(&[y, x]))
     }
 
-    fn angle_of_point(&self, y: &Real, x: &Real, precision: Precision) -> Result<Number> {
+    fn angle_of_point(&self, y: &Real, x: &Real) -> Result<Number> {
+        let precision = y.precision().max(x.precision()).unwrap_or(self.precision());
         if !is_regular(y) || !is_regular(x) {
             let limit = f_atan2(y.stand_in(), x.stand_in());
             return Ok(self.real_limit(limit, y.is_exact() && x.is_exact(), precision));
@@ -128,6 +136,13 @@ impl Context {
             .map_or_else(|| multiprecision::atan2(&to_exact(y), &to_exact(x), precision), Ok)?;
         Ok(self.settle(angle.into()))
     }
+}
+
+/// `None` where the dialect has a say in the sign, or the context in the precision.
+#[inline]
+fn angle_of_doubles(y: f64, x: f64) -> Option<Number> {
+    let angle = f_atan2(y, x);
+    (angle.is_normal() && y.is_finite()).then(|| Number::from_f64(angle))
 }
 
 struct FromPolar;

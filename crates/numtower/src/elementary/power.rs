@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use pxfm::{f_log, f_pow};
+use pxfm::{f_exp, f_log, f_pow};
 
 use super::formula::{Formula, GUARD_BITS};
 use super::pair::{Pair, two_to};
@@ -14,6 +14,7 @@ use super::{compare_size_with_one, is_regular, to_exact};
 use crate::error::Result;
 use crate::float::{Dyadic, Float};
 use crate::integer::Integer;
+use crate::operator::Rounding;
 use crate::real::Real;
 use crate::{Context, Error, Number, Precision, multiprecision};
 
@@ -56,10 +57,16 @@ impl Context {
 
     #[inline(never)]
     fn power_of_any_numbers(&self, base: &Number, exponent: &Number) -> Result<Number> {
-        if let (Some(x), Some(n)) = (base.as_i64(), exponent.as_i64())
-            && let Some(power) = u32::try_from(n).ok().and_then(|n| x.checked_pow(n))
+        if let (Some(x), Some(count)) = (base.as_rational(), exponent.as_i64())
+            && !x.is_zero()
         {
-            return Ok(Number::from_i64(power));
+            return self.rational_power(x, count);
+        }
+        if let (Some(x), Some(y)) = (base.as_real(), exponent.as_real())
+            && is_regular(&x)
+            && is_regular(&y)
+        {
+            return self.real_power(base, exponent, &x, &y);
         }
         let exact = base.is_exact() && exponent.is_exact();
         let precision = self.result_precision(&[base, exponent]);
@@ -73,9 +80,6 @@ impl Context {
             return Ok(power);
         }
         match (base.as_real(), exponent.as_real()) {
-            (Some(x), Some(y)) if x.is_finite() && y.is_finite() => {
-                self.real_power(&x, &y, precision)
-            }
             (Some(x), Some(y)) => Ok(self.real_limit(self.power_limit(&x, &y), exact, precision)),
             _ if base.is_finite() && exponent.is_finite() => {
                 self.complex_power(base, exponent, precision)
@@ -128,12 +132,19 @@ impl Context {
             return f_pow(base, exponent);
         }
         // SRFI 70's `exp(y log x)`. A negative base has a real limit only if the size tends to zero.
-        let size = pxfm::f_exp(exponent * f_log(base.abs()));
+        let size = f_exp(exponent * f_log(base.abs()));
         if base > 0.0 || base.is_finite() && size == 0.0 { size } else { f64::NAN }
     }
 
     /// The power of two finite reals, neither of them zero.
-    fn real_power(&self, x: &Real, y: &Real, precision: Precision) -> Result<Number> {
+    fn real_power(&self, base: &Number, exponent: &Number, x: &Real, y: &Real) -> Result<Number> {
+        if x.is_exact()
+            && y.is_exact()
+            && let Some(power) = self.exact_power(base, exponent)?
+        {
+            return Ok(power);
+        }
+        let precision = x.precision().max(y.precision()).unwrap_or(self.precision());
         if !x.is_sign_negative() {
             return Ok(positive_power(x, y, precision)?.into());
         }
@@ -143,7 +154,7 @@ impl Context {
             Parity::Odd => self.settle(size(precision)?.neg().into()),
             Parity::Half => {
                 // Half-integers alternate between the two directions of the imaginary axis.
-                let whole = y.round(crate::operator::Rounding::Floor);
+                let whole = y.round(Rounding::Floor);
                 let size = size(precision)?;
                 let im = if parity(&whole) == Parity::Odd { size.neg() } else { size };
                 self.complex(Float::from_f64(0.0, precision).into(), im.into())
@@ -154,7 +165,7 @@ impl Context {
                     [&size, y],
                     precision,
                 )?,
-                _ => self.complex_power(&x.clone().into(), &y.clone().into(), precision)?,
+                _ => self.complex_power(base, exponent, precision)?,
             },
         })
     }
@@ -180,7 +191,10 @@ impl Context {
     fn complex_power_limit(&self, z: &Number, w: &Number, precision: Precision) -> Result<Number> {
         let context = self.with_precision(precision);
         match w.as_i64() {
-            Some(count) => context.power_by_squaring(z, count),
+            Some(count) => {
+                let power = context.power_by_squaring(z, count.unsigned_abs())?;
+                if count < 0 { context.recip(&power) } else { Ok(power) }
+            }
             None => context.exp(&context.mul(w, &context.log(&context.widen(z, precision)?)?)?),
         }
     }

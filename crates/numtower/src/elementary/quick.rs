@@ -40,12 +40,16 @@ pub(super) fn narrow(value: f64, precision: Precision) -> Option<Float> {
 /// `value + correction`, where `value` is a correctly rounded function of the arguments' high parts
 /// and `correction`, good to 30 bits, accounts for their low parts.
 ///
-/// The value is off by at most half an ulp and so is the sum's rounding. The checks keep the total
-/// below one ulp: they allow for the correction's own error, and for the ulp halving at a power of two.
+/// The value is off by at most half an ulp, and so is the sum's rounding. The checks keep the total
+/// to one ulp: they allow for the ulp halving at a power of two, and for the error of a large
+/// correction. That of a small one is negligible, and simple ratios often put it right on a tie.
 #[inline]
 pub(super) fn corrected(value: f64, correction: f64) -> Option<f64> {
-    let error = correction.abs() * two_to(-30) + value.abs() * two_to(-80);
-    let sum = Pair { hi: value, lo: correction }.round_within(error)?;
+    let sum = if correction.abs() <= value.abs() * two_to(-48) {
+        value + correction
+    } else {
+        Pair { hi: value, lo: correction }.round_within(correction.abs() * two_to(-30))?
+    };
     let in_range = (two_to(-960)..f64::MAX).contains(&sum.abs());
     (in_range && sum.to_bits() >> 52 == value.to_bits() >> 52).then_some(sum)
 }

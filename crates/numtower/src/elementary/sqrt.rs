@@ -7,6 +7,7 @@ use super::scalar::Scalar;
 use super::{exact_root, limits, quick};
 use crate::error::Result;
 use crate::float::Float;
+use crate::number::Repr;
 use crate::rational::Rational;
 use crate::real::Real;
 use crate::{Context, Number, Precision, multiprecision};
@@ -58,6 +59,11 @@ impl Context {
     }
 
     fn sqrt_of_complex(&self, z: &Number) -> Result<Number> {
+        if let Repr::ComplexDouble(re, im) = *z.repr()
+            && let Some(root) = self.evaluate_doubles(&Sqrt, [re, im])
+        {
+            return Ok(root);
+        }
         let (re, im) = z.parts();
         let precision = self.result_precision(&[z]);
         if !z.is_finite() {

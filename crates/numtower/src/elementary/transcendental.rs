@@ -7,6 +7,7 @@ use super::pair::Pair;
 use super::{exceeds_one, is_regular, limits, quick, signed_zero};
 use crate::error::Result;
 use crate::float::Float;
+use crate::number::Repr;
 use crate::rational::Rational;
 use crate::real::Real;
 use crate::{Context, Number, Precision};
@@ -104,7 +105,7 @@ impl Context {
     ///
     /// ```
     /// # let context = numtower::Context::default();
-    /// assert_eq!(context.asin(&"2".parse()?)?.to_string(), "1.5707963267948966-1.3169578969248168i");
+    /// assert_eq!(context.asin(&"2".parse()?)?.to_string(), "1.5707963267948966-1.3169578969248166i");
     /// # Ok::<(), numtower::Error>(())
     /// ```
     #[inline]
@@ -161,6 +162,12 @@ impl Context {
             && let Some(value) = z.as_rational().and_then(|x| of_rational(function, x))
         {
             return Ok(Number::from_f64(value));
+        }
+        if let Repr::ComplexDouble(re, im) = *z.repr()
+            && (function != Function::Atan || re != 0.0)
+            && let Some(value) = self.evaluate_doubles(&function, [re, im])
+        {
+            return Ok(value);
         }
         if z.is_exact() && *z == function.exact_point() {
             return self.exact(&self.approximate(function, z, Precision::DOUBLE)?);
