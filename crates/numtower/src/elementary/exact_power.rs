@@ -8,18 +8,23 @@ use crate::real::Real;
 use crate::{Context, Error, Number};
 
 impl Context {
-    /// The power of two exact numbers that are not zero, if it has finite, rational parts.
+    /// The power, if both operands are exact, finite and not zero, and its parts are rational.
+    #[inline]
     pub(super) fn exact_power(&self, base: &Number, exponent: &Number) -> Result<Option<Number>> {
-        if base.eqv(&Number::ONE) && exponent.is_finite() {
+        let is_ordinary = |z: &Number| match z.as_rational() {
+            Some(x) => !x.is_zero(),
+            None => z.is_exact() && z.is_finite() && !z.is_zero(),
+        };
+        if !is_ordinary(base) || !is_ordinary(exponent) {
+            return Ok(None);
+        }
+        if base.as_i64() == Some(1) {
             return Ok(Some(Number::ONE));
         }
-        let (exponent_re, exponent_im) = exponent.parts();
-        let Some(exponent) = exponent_re.as_rational() else {
+        let (re, im) = exponent.parts();
+        let Some(exponent) = re.as_rational().filter(|_| im.is_zero()) else {
             return Ok(None);
         };
-        if !exponent_im.is_zero() || !base.is_finite() {
-            return Ok(None);
-        }
         // In lowest terms, `base^(p/q)` is rational only if `base^(1/q)` is.
         let (count, degree) = exponent.parts();
         exact_root::principal_root(base, &degree)
@@ -57,8 +62,7 @@ impl Context {
             self.check_bits(estimate_bits(log2(&numerator).max(log2(&denominator)), count))?;
         }
         let top = numerator.pow(count.unsigned_abs());
-        let bottom =
-            if denominator.is_one() { Integer::ONE } else { denominator.pow(count.unsigned_abs()) };
+        let bottom = denominator.pow(count.unsigned_abs());
         let (top, bottom) = if count < 0 { (bottom, top) } else { (top, bottom) };
         self.admit(Rational::from_coprime(top, bottom).into())
     }

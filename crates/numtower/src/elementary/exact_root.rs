@@ -30,7 +30,7 @@ pub(super) fn rational_root(x: &Rational, degree: u64) -> Option<Rational> {
         return Some(Rational::from_coprime(word_sqrt(numerator)?, denominator));
     }
     let (numerator, denominator) = x.parts();
-    if !may_be_power(&numerator, degree) {
+    if !may_be_power(&numerator, degree) || !may_be_power(&denominator, degree) {
         return None;
     }
     let denominator = integer_root(&denominator, degree)?;
@@ -44,6 +44,7 @@ fn word_sqrt(word: i64) -> Option<Integer> {
     (root * root == word).then_some(Integer::Small(root))
 }
 
+#[inline]
 fn may_be_power(n: &Integer, degree: u64) -> bool {
     n.bit_len() <= 1 || n.bit_len() > degree && n.trailing_zeros() % degree == 0
 }

@@ -60,6 +60,7 @@ impl Context {
     }
 }
 
+#[inline]
 fn on_pairs<const N: usize>(formula: &impl Formula<N>, pairs: [Pair; N]) -> Option<[f64; 2]> {
     if !pairs.iter().all(|pair| pair.is_moderate()) || !formula.is_well_conditioned(pairs) {
         return None;

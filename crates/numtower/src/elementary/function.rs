@@ -124,6 +124,7 @@ impl Function {
 }
 
 impl Formula<2> for Function {
+    #[inline]
     fn apply<S: Scalar>(&self, [re, im]: [S; 2]) -> Result<Point<S>> {
         let z = Point::new(re, im);
         match self {
@@ -138,6 +139,7 @@ impl Formula<2> for Function {
         }
     }
 
+    #[inline]
     fn is_well_conditioned(&self, [re, im]: [Pair; 2]) -> bool {
         match self {
             _ if re.is_double() && im.is_double() => true,

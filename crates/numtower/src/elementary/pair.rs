@@ -80,11 +80,13 @@ impl Pair {
         Self::join((top >> 53) as i64 as f64 * two_to(53), (top as i64 & ((1 << 53) - 1)) as f64)
     }
 
+    #[inline]
     pub(super) fn is_double(self) -> bool {
         self.lo == 0.0
     }
 
     /// Whether the formulas can square it with no overflow or underflow.
+    #[inline]
     pub(super) fn is_moderate(self) -> bool {
         self.hi == 0.0
             || (two_to(-MODERATE_EXPONENT)..two_to(MODERATE_EXPONENT)).contains(&self.hi.abs())
@@ -163,14 +165,17 @@ impl Scalar for Pair {
         Self::PI
     }
 
+    #[inline]
     fn is_zero(&self) -> bool {
         self.hi == 0.0
     }
 
+    #[inline]
     fn is_negative(&self) -> bool {
         self.hi.is_sign_negative()
     }
 
+    #[inline]
     fn neg(&self) -> Self {
         Self { hi: -self.hi, lo: -self.lo }
     }
@@ -210,6 +215,7 @@ impl Scalar for Pair {
         Self::join(hi, ((-hi).mul_add(hi, self.hi) + self.lo) / (2.0 * hi))
     }
 
+    #[inline]
     fn exp(&self) -> Result<Self> {
         let value = f_exp(self.hi);
         Ok(self.along(value, value))
@@ -223,6 +229,7 @@ impl Scalar for Pair {
         Ok(self.along(f_log1p(self.hi), (1.0 + self.hi).recip()))
     }
 
+    #[inline]
     fn sin_cos(&self) -> Result<(Self, Self)> {
         let (sin, cos) = f_sincos(self.hi);
         Ok((self.along(sin, cos), self.along(cos, -sin)))

@@ -120,6 +120,14 @@ impl Context {
     pub fn atan2(&self, y: &Number, x: &Number) -> Result<Number> {
         match y.as_f64().zip(x.as_f64()).and_then(|(y, x)| angle_of_doubles(y, x)) {
             Some(angle) => Ok(angle),
+            None => self.atan2_of_any_numbers(y, x),
+        }
+    }
+
+    #[inline(never)]
+    fn atan2_of_any_numbers(&self, y: &Number, x: &Number) -> Result<Number> {
+        match self.ordinary_pairs(y, x).and_then(angle_of_pairs) {
+            Some(angle) => Ok(Number::from_f64(angle)),
             None => self.angle_of_point(&*self.real(y)?, &*self.real(x)?),
         }
     }
@@ -130,9 +138,8 @@ impl Context {
             let limit = f_atan2(y.stand_in(), x.stand_in());
             return Ok(self.real_limit(limit, y.is_exact() && x.is_exact(), precision));
         }
-        let on_pairs =
-            |[y, x]: [Pair; 2]| quick::corrected(f_atan2(y.hi, x.hi), angle_correction(y, x));
-        let angle = quick::evaluate([y, x], precision, |[y, x]| f_atan2(y, x), on_pairs)
+
+        let angle = quick::evaluate([y, x], precision, |[y, x]| f_atan2(y, x), angle_of_pairs)
             .map_or_else(|| multiprecision::atan2(&to_exact(y), &to_exact(x), precision), Ok)?;
         Ok(self.settle(angle.into()))
     }
@@ -143,6 +150,11 @@ impl Context {
 fn angle_of_doubles(y: f64, x: f64) -> Option<Number> {
     let angle = f_atan2(y, x);
     (angle.is_normal() && y.is_finite()).then(|| Number::from_f64(angle))
+}
+
+#[inline]
+fn angle_of_pairs([y, x]: [Pair; 2]) -> Option<f64> {
+    quick::corrected(f_atan2(y.hi, x.hi), angle_correction(y, x))
 }
 
 struct FromPolar;

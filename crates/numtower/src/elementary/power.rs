@@ -62,11 +62,11 @@ impl Context {
         {
             return self.rational_power(x, count);
         }
-        if let (Some(x), Some(y)) = (base.as_real(), exponent.as_real())
-            && is_regular(&x)
-            && is_regular(&y)
-        {
-            return self.real_power(base, exponent, &x, &y);
+        if let Some(power) = self.exact_power(base, exponent)? {
+            return Ok(power);
+        }
+        if let Some(power) = self.ordinary_pairs(base, exponent).and_then(power_of_pairs) {
+            return Ok(Number::from_f64(power));
         }
         let exact = base.is_exact() && exponent.is_exact();
         let precision = self.result_precision(&[base, exponent]);
@@ -76,10 +76,11 @@ impl Context {
         if exponent.is_zero() && (exponent.is_exact() || base.is_finite()) {
             return Ok(self.real_limit(1.0, exact, precision));
         }
-        if exact && let Some(power) = self.exact_power(base, exponent)? {
-            return Ok(power);
-        }
+
         match (base.as_real(), exponent.as_real()) {
+            (Some(x), Some(y)) if x.is_finite() && y.is_finite() => {
+                self.real_power(&x, &y, precision)
+            }
             (Some(x), Some(y)) => Ok(self.real_limit(self.power_limit(&x, &y), exact, precision)),
             _ if base.is_finite() && exponent.is_finite() => {
                 self.complex_power(base, exponent, precision)
@@ -137,14 +138,7 @@ impl Context {
     }
 
     /// The power of two finite reals, neither of them zero.
-    fn real_power(&self, base: &Number, exponent: &Number, x: &Real, y: &Real) -> Result<Number> {
-        if x.is_exact()
-            && y.is_exact()
-            && let Some(power) = self.exact_power(base, exponent)?
-        {
-            return Ok(power);
-        }
-        let precision = x.precision().max(y.precision()).unwrap_or(self.precision());
+    fn real_power(&self, x: &Real, y: &Real, precision: Precision) -> Result<Number> {
         if !x.is_sign_negative() {
             return Ok(positive_power(x, y, precision)?.into());
         }
@@ -165,7 +159,7 @@ impl Context {
                     [&size, y],
                     precision,
                 )?,
-                _ => self.complex_power(base, exponent, precision)?,
+                _ => self.complex_power(&x.clone().into(), &y.clone().into(), precision)?,
             },
         })
     }
@@ -206,14 +200,18 @@ impl Context {
 }
 
 fn positive_power(x: &Real, y: &Real, precision: Precision) -> Result<Float> {
-    let on_pairs = |[x, y]: [Pair; 2]| {
-        let power = f_pow(x.hi, y.hi);
-        let from_exponent = if y.is_double() { 0.0 } else { y.lo * f_log(x.hi) };
-        quick::corrected(power, power * (y.hi * x.lo / x.hi + from_exponent))
-            .filter(|_| y.hi.abs() <= MAX_CONDITION)
-    };
-    quick::evaluate([x, y], precision, |[x, y]| f_pow(x, y), on_pairs)
+    quick::evaluate([x, y], precision, |[x, y]| f_pow(x, y), power_of_pairs)
         .map_or_else(|| multiprecision::pow(&to_exact(x), &to_exact(y), precision), Ok)
+}
+
+#[inline]
+fn power_of_pairs([x, y]: [Pair; 2]) -> Option<f64> {
+    if x.is_negative() || y.hi.abs() > MAX_CONDITION {
+        return None;
+    }
+    let power = f_pow(x.hi, y.hi);
+    let from_exponent = if y.is_double() { 0.0 } else { y.lo * f_log(x.hi) };
+    quick::corrected(power, power * (y.hi * x.lo / x.hi + from_exponent))
 }
 
 /// What an exponent does to a negative base.

@@ -3,12 +3,34 @@
 
 use super::formula::to_pairs;
 use super::pair::{Pair, two_to};
-use crate::Precision;
+use super::scalar::Scalar;
 use crate::float::Float;
 use crate::real::Real;
+use crate::{Context, Number, Precision};
 
 /// The largest condition number for which a first-order correction is enough.
 pub(super) const MAX_CONDITION: f64 = two_to(20);
+
+impl Context {
+    /// The usual case of two arguments: doubles or rationals of moderate size, neither of them
+    /// zero, that call for a double result.
+    #[inline(always)]
+    pub(super) fn ordinary_pairs(&self, a: &Number, b: &Number) -> Option<[Pair; 2]> {
+        let pair = |z: &Number| {
+            match z.as_f64() {
+                Some(x) => Some(Pair::constant(x)),
+                None => Pair::from_rational(z.as_rational()?),
+            }
+            .filter(|pair| pair.is_moderate() && !pair.is_zero())
+        };
+        let is_double = |z: &Number| z.as_f64().is_some();
+        if self.precision() == Precision::DOUBLE || is_double(a) || is_double(b) {
+            Some([pair(a)?, pair(b)?])
+        } else {
+            None
+        }
+    }
+}
 
 /// A function of finite reals: `on_doubles` if doubles hold them all, and otherwise `on_pairs`.
 #[inline]

@@ -7,6 +7,11 @@ impl Integer {
         if exponent == 0 {
             return Self::ONE;
         }
+        if let (Some(word), Ok(exponent)) = (self.to_i64(), u32::try_from(exponent))
+            && let Some(power) = i128::from(word).checked_pow(exponent)
+        {
+            return power.into();
+        }
         let twos = self.trailing_zeros();
         let odd = self >> twos;
         let mut power = odd.clone();
