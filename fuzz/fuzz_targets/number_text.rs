@@ -17,7 +17,8 @@ fn run(mut input: Unstructured) -> Result<()> {
     let other_radix = input.int_in_range(2..=36)?;
     let text = String::from_utf8_lossy(input.take_rest());
     // A width of millions of bits is legal, but would leave time for little else.
-    if text.split('|').skip(1).any(|width| width.bytes().take_while(u8::is_ascii_digit).count() > 3) {
+    if text.split('|').skip(1).any(|width| width.bytes().take_while(u8::is_ascii_digit).count() > 3)
+    {
         return Ok(());
     }
 

@@ -98,7 +98,12 @@ fn run(mut input: Unstructured) -> Result<()> {
     Ok(())
 }
 
-fn step(context: &Context, a: &Number, b: &Number, input: &mut Unstructured) -> Result<Outcome<Vec<Number>>> {
+fn step(
+    context: &Context,
+    a: &Number,
+    b: &Number,
+    input: &mut Unstructured,
+) -> Result<Outcome<Vec<Number>>> {
     assert_eq!(a.total_cmp(b), b.total_cmp(a).reverse());
     assert_eq!(a.total_cmp(b).is_eq(), a.eqv(b));
     let result = match input.int_in_range(0..=10)? {
@@ -116,7 +121,10 @@ fn step(context: &Context, a: &Number, b: &Number, input: &mut Unstructured) -> 
             // A fresh copy is unshared, and so is updated in place.
             let mut copy = context.format(a, 16).and_then(|text| context.parse(&text, 16)).unwrap();
             assert_eq!(assigning(context, &mut copy, b).is_ok(), result.is_ok());
-            assert!(copy.eqv(result.as_ref().unwrap_or(a)), "{a:?} and {b:?} gave {result:?}, then {copy:?}");
+            assert!(
+                copy.eqv(result.as_ref().unwrap_or(a)),
+                "{a:?} and {b:?} gave {result:?}, then {copy:?}"
+            );
             result
         }
     };

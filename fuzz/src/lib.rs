@@ -27,7 +27,10 @@ pub fn check(context: &Context, number: &Number, radix: u32) {
     for part in [number.real_part(), number.imag_part()] {
         if part.is_exact() && part.is_finite() {
             let (numerator, denominator) = part.to_fraction().expect("a finite real");
-            assert!(-&limit < numerator && numerator.max(denominator) < limit, "oversize: {number:?}");
+            assert!(
+                -&limit < numerator && numerator.max(denominator) < limit,
+                "oversize: {number:?}"
+            );
         }
     }
     let written = context.format(number, radix).expect("a valid radix");
