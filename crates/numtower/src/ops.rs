@@ -188,7 +188,7 @@ macro_rules! compare_with_primitives {
         impl PartialEq<$primitive> for Number {
             #[inline]
             fn eq(&self, other: &$primitive) -> bool {
-                *self == Number::from(*other)
+                self.eq(&Number::from(*other))
             }
         }
 

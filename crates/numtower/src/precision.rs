@@ -104,6 +104,15 @@ impl Precision {
         matches!(self.0, Format::Long(_))
     }
 
+    /// The exponent of a subnormal's last bit. A long has no subnormals, and so no such floor.
+    pub(crate) const fn least_exponent(self) -> i64 {
+        match self.0 {
+            Format::Single => -149,
+            Format::Double => -1074,
+            Format::Long(_) => i64::MIN,
+        }
+    }
+
     /// A long of any width: working precisions may exceed the public maximum.
     pub(crate) const fn long(bits: u32) -> Self {
         Self(Format::Long(bits))

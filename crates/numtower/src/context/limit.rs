@@ -1,6 +1,7 @@
 //! The size limit on exact numbers.
 
 use crate::error::Result;
+use crate::float::Float;
 use crate::rational::Rational;
 use crate::real::Real;
 use crate::{Context, Error, Number};
@@ -37,6 +38,16 @@ impl Context {
             self.check_unreduced_bits(float.to_dyadic().rational_bits())?;
         }
         Ok(x.expand())
+    }
+
+    /// Screens an angle, whose whole part is an intermediate result of reducing it.
+    pub(crate) fn check_angle(&self, angle: &Real) -> Result<()> {
+        match angle {
+            Real::Float(long @ Float::Long(_)) => {
+                self.check_unreduced_bits(long.to_dyadic().magnitude_bits().max(0).unsigned_abs())
+            }
+            _ => Ok(()),
+        }
     }
 
     #[cold]

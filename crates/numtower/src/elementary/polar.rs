@@ -37,6 +37,7 @@ impl Context {
         if theta.is_exact() && theta.is_zero() || exact && radius.is_zero() && theta.is_finite() {
             return Ok(self.settle(radius.into_owned()));
         }
+        self.check_angle(&theta)?;
         let precision = self.result_precision(&[magnitude, angle]);
         if radius.is_finite() && theta.is_finite() {
             return self.evaluate(&FromPolar, [&radius, &theta], precision);

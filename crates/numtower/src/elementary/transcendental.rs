@@ -178,6 +178,11 @@ impl Context {
     fn approximate(&self, function: Function, z: &Number, precision: Precision) -> Result<Number> {
         let exact_limit = z.is_exact() && !z.is_finite();
         let (re, im) = z.parts();
+        match function {
+            Function::Sin | Function::Cos | Function::Tan => self.check_angle(&re)?,
+            Function::Exp => self.check_angle(&im)?,
+            _ => {}
+        }
         let complex = |re: &Real, im: &Real| {
             if re.is_finite() && im.is_finite() && !function.has_pole_at(re, im) {
                 self.evaluate(&function, [re, im], precision)

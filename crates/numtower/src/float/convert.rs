@@ -30,10 +30,11 @@ impl Float {
         if value.mantissa.is_zero() {
             return Self::from_f64(0.0, precision);
         }
-        let (least_exponent, most_magnitude_bits) = match precision.format() {
-            Format::Single => (-149, 128),
-            Format::Double => (-1074, 1024),
-            Format::Long(_) => (i64::MIN, Long::MAX_EXPONENT),
+        let least_exponent = precision.least_exponent();
+        let most_magnitude_bits = match precision.format() {
+            Format::Single => 128,
+            Format::Double => 1024,
+            Format::Long(_) => Long::MAX_EXPONENT,
         };
         let rounded = value
             .round_at((value.magnitude_bits() - i64::from(precision.bits())).max(least_exponent));

@@ -34,7 +34,7 @@ impl Context {
     /// ```
     pub fn abbreviate(&self, number: &Number, max_digits: usize) -> String {
         let cut = Cut { longest: max_digits.max(2), end: (max_digits / 2).clamp(1, LONGEST_END) };
-        Writer::new(self, 10).finish(number, |writer, part| match part {
+        Writer::new(self, 10).by_parts(number, |writer, part| match part {
             Real::Rational(ratio) => {
                 writer.ratio(ratio, |writer, integer| cut.integer(writer, integer))
             }

@@ -1,9 +1,10 @@
 //! Rust's own text traits, which mean the default context.
 
-use super::format::Writer;
-use crate::{Context, Error, Number};
 use std::fmt::{self, Alignment, Write};
 use std::str::FromStr;
+
+use super::format::Writer;
+use crate::{Context, Error, Number};
 
 /// `Debug` abbreviates past this, so that a failed assertion stays readable and prompt.
 const DEBUG_DIGITS: usize = 1000;

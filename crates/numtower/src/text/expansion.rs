@@ -3,10 +3,11 @@
 use super::bits_in;
 use super::format::Writer;
 use super::scale::sticky_ratio;
+use crate::error::Result;
+use crate::float::Dyadic;
 use crate::integer::Integer;
-use crate::real::{Real, Special};
+use crate::real::Real;
 use crate::{Context, Error, Number};
-use std::borrow::Cow;
 
 /// The most places, through the end of the first period, that a repeating decimal may take.
 /// The period of a twenty-digit denominator can already be too long for any memory.
@@ -32,11 +33,11 @@ impl Context {
     ///
     /// [`ErrorKind::TooLarge`](crate::ErrorKind::TooLarge) if the digits, taken as one integer,
     /// would pass the size limit.
-    pub fn format_fixed(&self, number: &Number, places: usize) -> Result<String, Error> {
+    pub fn format_fixed(&self, number: &Number, places: usize) -> Result<String> {
         self.expand(number, |value, text| {
             let place_bits = bits_in(i64::try_from(places).unwrap_or(i64::MAX), 10);
             self.check_bits(place_bits.saturating_add(value.whole_bits()))?;
-            let scaled = &*value.numerator * &power_of_ten(places);
+            let scaled = &value.numerator * &power_of_ten(places);
             let rounded = sticky_ratio(&scaled, &value.denominator, value.twos + 1).round_over(2);
             let digits = padded_digits(&rounded, places + 1);
             let (whole, fraction) = digits.split_at(digits.len() - places);
@@ -64,17 +65,17 @@ impl Context {
     ///
     /// [`ErrorKind::TooLarge`](crate::ErrorKind::TooLarge) if that takes over a million places, or
     /// if the whole part would pass the size limit.
-    pub fn format_repeating(&self, number: &Number) -> Result<String, Error> {
+    pub fn format_repeating(&self, number: &Number) -> Result<String> {
         let too_long = || Error::too_large("the repeating decimal takes over a million places");
         self.expand(number, |value, text| {
             self.check_bits(value.whole_bits())?;
-            // What takes n places has a denominator of at most 10^n.
             let (up, down) = (value.twos.max(0) as u64, value.twos.min(0).unsigned_abs());
+            // What takes n places has a denominator of at most 10^n.
             if value.denominator.bit_len() + down > bits_in(MOST_REPEATING_PLACES as i64 + 1, 10) {
                 return Err(too_long());
             }
-            let denominator = &*value.denominator << down;
-            let (whole, rest) = (&*value.numerator << up).div_rem(&denominator);
+            let denominator = &value.denominator << down;
+            let (whole, rest) = (&value.numerator << up).div_rem(&denominator);
             let (lead, period) = repeating_places(&rest, &denominator).ok_or_else(too_long)?;
             text.push_str(&whole.to_digits(10));
             match (lead.as_str(), period.as_str()) {
@@ -90,45 +91,43 @@ impl Context {
     fn expand(
         &self,
         number: &Number,
-        write: impl Fn(&Magnitude, &mut String) -> Result<(), Error>,
-    ) -> Result<String, Error> {
-        Writer::new(self, 10).try_finish(number, |writer, part| {
-            let dyadic = |numerator: &Integer, twos| Magnitude {
-                numerator: Cow::Owned(numerator.abs()),
-                denominator: Cow::Owned(Integer::ONE),
-                twos,
-            };
-            let (negative, magnitude) = match part {
-                Real::Rational(ratio) => {
-                    let (numerator, denominator) = ratio.parts();
-                    (numerator.is_negative(), Magnitude { denominator, ..dyadic(&numerator, 0) })
-                }
-                Real::Float(float) if float.precision().is_some() => {
-                    let value = float.to_dyadic();
-                    (float.is_sign_negative(), dyadic(&value.mantissa, value.exponent))
-                }
-                Real::Special(Special::NegZero) => (true, dyadic(&Integer::ZERO, 0)),
-                _ => {
-                    writer.real(part);
-                    return Ok(());
-                }
-            };
-            if negative {
+        write: impl Fn(&Magnitude, &mut String) -> Result<()>,
+    ) -> Result<String> {
+        Writer::new(self, 10).try_by_parts(number, |writer, part| {
+            if !part.is_finite() {
+                writer.real(part);
+                return Ok(());
+            }
+            if part.is_sign_negative() {
                 writer.text.push('-');
             }
-            write(&magnitude, &mut writer.text)
+            write(&Magnitude::of(part), &mut writer.text)
         })
     }
 }
 
-/// `numerator * 2^twos / denominator`.
-struct Magnitude<'a> {
-    numerator: Cow<'a, Integer>,
-    denominator: Cow<'a, Integer>,
+/// `numerator * 2^twos / denominator`. A long's power of two may be too large to multiply out.
+struct Magnitude {
+    numerator: Integer,
+    denominator: Integer,
     twos: i64,
 }
 
-impl Magnitude<'_> {
+impl Magnitude {
+    fn of(finite: &Real) -> Magnitude {
+        if let Real::Float(float) = finite {
+            let Dyadic { mantissa, exponent } = float.to_dyadic();
+            return Magnitude {
+                numerator: mantissa.abs(),
+                denominator: Integer::ONE,
+                twos: exponent,
+            };
+        }
+        let ratio = finite.expand();
+        let (numerator, denominator) = ratio.parts();
+        Magnitude { numerator: numerator.abs(), denominator: denominator.into_owned(), twos: 0 }
+    }
+
     /// The size of the whole part, at most one bit short.
     fn whole_bits(&self) -> u64 {
         (self.numerator.bit_len() as i64 + self.twos - self.denominator.bit_len() as i64).max(0)

@@ -1,14 +1,17 @@
 //! The written form of a number: what reads back as the same number.
 
+use std::convert::Infallible;
+use std::ops::RangeInclusive;
+
 use super::marker::Marker;
 use super::shortest::{Digits, shortest};
-use super::{check_radix, special_name_at};
+use super::{check_radix, is_digit, special_name_at};
+use crate::error::Result;
 use crate::float::Float;
 use crate::integer::Integer;
 use crate::rational::Rational;
 use crate::real::{Real, Special};
-use crate::{Context, Error, Number, Precision};
-use std::ops::RangeInclusive;
+use crate::{Context, Number, Precision};
 
 /// Where the point may stand, counted from the first digit, without an exponent: 1e-6 up to 1e21.
 const DECIMAL_POINTS: RangeInclusive<i64> = -5..=21;
@@ -34,7 +37,7 @@ impl Context {
     ///
     /// [`ErrorKind::Domain`](crate::ErrorKind::Domain) if `radix` is not from 2 to 36.
     #[inline]
-    pub fn format(&self, number: &Number, radix: u32) -> Result<String, Error> {
+    pub fn format(&self, number: &Number, radix: u32) -> Result<String> {
         if radix == 10
             && let Some(text) = self.with_common_text(number, str::to_owned)
         {
@@ -61,7 +64,7 @@ impl Context {
 
 /// Builds up the text of a number.
 pub(super) struct Writer<'a> {
-    pub context: &'a Context,
+    context: &'a Context,
     radix: u32,
     pub text: String,
 }
@@ -73,30 +76,30 @@ impl<'a> Writer<'a> {
     }
 
     pub fn written(self, number: &Number) -> String {
-        self.finish(number, Writer::real)
+        self.by_parts(number, Writer::real)
     }
 
     /// Writes `number`, leaving the look of each real part to `write_part`.
-    pub fn finish(self, number: &Number, mut write_part: impl FnMut(&mut Self, &Real)) -> String {
-        let Ok(text) = self.try_finish(number, |writer, part| {
+    pub fn by_parts(self, number: &Number, mut write_part: impl FnMut(&mut Self, &Real)) -> String {
+        let Ok(text) = self.try_by_parts(number, |writer, part| {
             write_part(writer, part);
-            Ok::<(), std::convert::Infallible>(())
+            Ok::<(), Infallible>(())
         });
         text
     }
 
-    pub fn try_finish<E>(
+    pub fn try_by_parts<E>(
         mut self,
         number: &Number,
-        mut write_part: impl FnMut(&mut Self, &Real) -> Result<(), E>,
-    ) -> Result<String, E> {
+        mut write_part: impl FnMut(&mut Self, &Real) -> std::result::Result<(), E>,
+    ) -> std::result::Result<String, E> {
         if let Some(real) = number.as_real() {
             write_part(&mut self, &real)?;
             return Ok(self.text);
         }
         let (re, im) = number.parts();
         // Where `i` is a digit, `+2i` alone would be an integer.
-        if !re.is_ordinary_zero() || super::is_digit(b'i', self.radix) {
+        if !re.is_ordinary_zero() || is_digit(b'i', self.radix) {
             write_part(&mut self, &re)?;
         }
         let start = self.text.len();
@@ -104,7 +107,8 @@ impl<'a> Writer<'a> {
         if !self.text[start..].starts_with(['+', '-']) {
             self.text.insert(start, '+');
         }
-        if self.text[start + 1..] == *"1" {
+        // A coefficient of 1 goes without saying.
+        if &self.text[start + 1..] == "1" {
             self.text.pop();
         }
         self.text.push('i');

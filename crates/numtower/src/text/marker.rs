@@ -1,7 +1,8 @@
 //! Which exponent marker stands for which precision, in both directions.
 
 use super::is_digit;
-use crate::{Context, Error, Precision};
+use crate::error::Result;
+use crate::{Context, Precision};
 
 /// What a numeral says about its precision.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,8 +20,10 @@ impl Marker {
     pub const NONE: Marker = Marker { letter: b'e', barred: false, width: None };
 
     /// The precision that this marker reads as.
-    pub fn precision(self, context: &Context) -> Result<Precision, Error> {
+    pub fn precision(self, context: &Context) -> Result<Precision> {
         if let Some(bits) = self.width {
+            // A few characters must not buy more work than the context allows.
+            context.check_unreduced_bits(bits)?;
             return Precision::from_bits(bits);
         }
         Ok(match self.letter {

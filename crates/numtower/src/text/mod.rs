@@ -13,9 +13,10 @@ mod scale;
 mod scan;
 mod shortest;
 
+use crate::error::Result;
 use crate::{Error, Number};
 
-fn check_radix(radix: u32) -> Result<(), Error> {
+fn check_radix(radix: u32) -> Result<()> {
     match radix {
         2..=36 => Ok(()),
         _ => Err(Error::domain("expected a radix from 2 to 36", &Number::from_i64(radix.into()))),

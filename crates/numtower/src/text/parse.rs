@@ -3,6 +3,7 @@
 use super::scale::Scale;
 use super::scan::{Exactness, Form, Magnitude, Padded, Part, Pointed, scan};
 use super::{bits_in, check_radix};
+use crate::error::Result;
 use crate::float::{Dyadic, Float};
 use crate::integer::Integer;
 use crate::rational::Rational;
@@ -36,7 +37,7 @@ impl Context {
     /// - [`ErrorKind::TooLarge`] if the number would pass the size limit.
     /// - [`ErrorKind::Domain`] if `radix` is not from 2 to 36.
     #[inline]
-    pub fn parse(&self, text: &str, radix: u32) -> Result<Number, Error> {
+    pub fn parse(&self, text: &str, radix: u32) -> Result<Number> {
         if radix == 10
             && let Some(number) = self.parse_common(text)
         {
@@ -70,7 +71,7 @@ impl Context {
         fits.then(|| Number::from_i64(if negative { -word } else { word }))
     }
 
-    fn parse_any(&self, text: &str, radix: u32) -> Result<Number, Error> {
+    fn parse_any(&self, text: &str, radix: u32) -> Result<Number> {
         check_radix(radix)?;
         let literal = scan(text, radix)?;
         let reader = Reader { context: self, radix: literal.radix, exactness: literal.exactness };
@@ -89,7 +90,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn polar(&self, magnitude: &Part, angle: &Part) -> Result<Number, Error> {
+    fn polar(&self, magnitude: &Part, angle: &Part) -> Result<Number> {
         let context = self.context;
         let (length, turn) =
             (context.settle(self.real(magnitude)?), context.settle(self.real(angle)?));
@@ -101,7 +102,7 @@ impl Reader<'_> {
             .map_err(|error| at(angle, error))
     }
 
-    fn real(&self, part: &Part) -> Result<Real, Error> {
+    fn real(&self, part: &Part) -> Result<Real> {
         let looks_exact = match part.magnitude {
             Magnitude::Integer(_) => true,
             Magnitude::Ratio(numerator, denominator) => numerator.hashes + denominator.hashes == 0,
@@ -118,7 +119,7 @@ impl Reader<'_> {
         }))
     }
 
-    fn exact(&self, part: &Part) -> Result<Real, Error> {
+    fn exact(&self, part: &Part) -> Result<Real> {
         let magnitude = match &part.magnitude {
             Magnitude::Infinity => return self.exact_special(part, false),
             Magnitude::Nan => return self.exact_special(part, true),
@@ -143,7 +144,7 @@ impl Reader<'_> {
         })
     }
 
-    fn exact_special(&self, part: &Part, is_nan: bool) -> Result<Real, Error> {
+    fn exact_special(&self, part: &Part, is_nan: bool) -> Result<Real> {
         let special = match (is_nan, part.negative) {
             (true, _) => Special::Nan,
             (false, true) => Special::NegInfinity,
@@ -162,7 +163,7 @@ impl Reader<'_> {
     }
 
     /// `digits * radix^zeros`, refused before any work if it cannot fit.
-    fn exact_integer(&self, digits: &str, zeros: i64) -> Result<Integer, Error> {
+    fn exact_integer(&self, digits: &str, zeros: i64) -> Result<Integer> {
         let digits = digits.trim_start_matches('0');
         if digits.is_empty() {
             return Ok(Integer::ZERO);
@@ -173,7 +174,7 @@ impl Reader<'_> {
         Ok(value)
     }
 
-    fn exact_pointed(&self, pointed: &Pointed) -> Result<Rational, Error> {
+    fn exact_pointed(&self, pointed: &Pointed) -> Result<Rational> {
         let (digits, exponent) = significand(pointed);
         if exponent >= 0 || digits.is_empty() {
             return Ok(Rational::from(self.exact_integer(&digits, exponent)?));
@@ -186,7 +187,7 @@ impl Reader<'_> {
         Ok(Rational::from_coprime(numerator, denominator))
     }
 
-    fn inexact(&self, part: &Part) -> Result<Float, Error> {
+    fn inexact(&self, part: &Part) -> Result<Float> {
         let default = self.context.precision();
         Ok(match &part.magnitude {
             Magnitude::Infinity => Float::Double(f64::INFINITY),

@@ -3,6 +3,7 @@
 use super::marker::Marker;
 use super::{is_digit, special_name_at};
 use crate::Error;
+use crate::error::Result;
 
 /// Exponents saturate here: far outside every float's range and every size limit, yet safe to
 /// multiply by the bits in a digit.
@@ -59,7 +60,7 @@ pub(super) struct Pointed<'a> {
     pub marker: Marker,
 }
 
-pub(super) fn scan(text: &str, radix: u32) -> Result<Literal<'_>, Error> {
+pub(super) fn scan(text: &str, radix: u32) -> Result<Literal<'_>> {
     let mut scanner = Scanner { text, position: 0, radix };
     let exactness = scanner.prefixes()?;
     let form = scanner.form()?;
@@ -80,7 +81,7 @@ struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    fn prefixes(&mut self) -> Result<Option<Exactness>, Error> {
+    fn prefixes(&mut self) -> Result<Option<Exactness>> {
         let (mut radix, mut exactness) = (None, None);
         while self.eat(b'#') {
             let repeated = match self.peek() {
@@ -101,7 +102,7 @@ impl<'a> Scanner<'a> {
         Ok(exactness)
     }
 
-    fn form(&mut self) -> Result<Form<'a>, Error> {
+    fn form(&mut self) -> Result<Form<'a>> {
         let start = self.position;
         let signed = self.at_sign();
         let zero = Part::implied("0", start, false);
@@ -127,7 +128,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads from a sign to the end of the text.
-    fn imaginary_part(&mut self) -> Result<Part<'a>, Error> {
+    fn imaginary_part(&mut self) -> Result<Part<'a>> {
         // Cutting the `i` off first keeps it from being read as a digit in a large radix.
         let Some(coefficient) = self.text.strip_suffix(['i', 'I']) else {
             return Err(self.error("a sign here starts an imaginary part, which must end in `i`"));
@@ -140,7 +141,7 @@ impl<'a> Scanner<'a> {
         self.part()
     }
 
-    fn part(&mut self) -> Result<Part<'a>, Error> {
+    fn part(&mut self) -> Result<Part<'a>> {
         let position = self.position;
         let signed = self.at_sign();
         let negative = self.sign();
@@ -161,7 +162,7 @@ impl<'a> Scanner<'a> {
         Some(if name == "inf.0" { Magnitude::Infinity } else { Magnitude::Nan })
     }
 
-    fn unsigned(&mut self) -> Result<Magnitude<'a>, Error> {
+    fn unsigned(&mut self) -> Result<Magnitude<'a>> {
         let whole = self.padded();
         if !whole.digits.is_empty() && self.eat(b'/') {
             let denominator = self.padded();
@@ -189,7 +190,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads an exponent marker, the exponent and a long's width, if there is a marker.
-    fn suffix(&mut self) -> Result<Option<(Marker, i64)>, Error> {
+    fn suffix(&mut self) -> Result<Option<(Marker, i64)>> {
         let barred = self.eat(b'|');
         let letter = match self.peek() {
             Some(letter @ (b'e' | b's' | b'f' | b'd' | b'l')) => letter,
@@ -210,7 +211,7 @@ impl<'a> Scanner<'a> {
         Ok(Some((marker, if negative { -exponent } else { exponent })))
     }
 
-    fn count(&mut self, radix: u32, if_missing: &'static str) -> Result<i64, Error> {
+    fn count(&mut self, radix: u32, if_missing: &'static str) -> Result<i64> {
         match self.digits(radix) {
             "" => Err(self.missing_digit(if_missing)),
             digits => {
@@ -234,7 +235,7 @@ impl<'a> Scanner<'a> {
         !self.eat(b'+') && self.eat(b'-')
     }
 
-    fn end(&self) -> Result<(), Error> {
+    fn end(&self) -> Result<()> {
         let after_hash = || self.text[..self.position].trim_end_matches('.').ends_with('#');
         match self.peek() {
             None => Ok(()),

@@ -67,19 +67,15 @@ struct Span {
 }
 
 impl Span {
+    /// `value` is normalized: its mantissa is odd.
     fn of(value: &Dyadic, precision: Precision) -> Span {
         let magnitude = value.mantissa.abs();
-        let normal_ulp = value.exponent + magnitude.bit_len() as i64 - i64::from(precision.bits());
-        let least_ulp = match precision {
-            Precision::SINGLE => -149,
-            Precision::DOUBLE => -1074,
-            _ => i64::MIN,
-        };
+        let normal_ulp = value.magnitude_bits() - i64::from(precision.bits());
+        let least_ulp = precision.least_exponent();
         let quarter_ulp = normal_ulp.max(least_ulp) - 2;
-        let twos = magnitude.trailing_zeros();
-        let middle = (&magnitude >> twos) << (value.exponent + twos as i64 - quarter_ulp) as u64;
+        let middle = &magnitude << (value.exponent - quarter_ulp) as u64;
         // Below a power of two the floats lie twice as close.
-        let is_narrow_below = twos + 1 == magnitude.bit_len() && normal_ulp > least_ulp;
+        let is_narrow_below = magnitude.is_one() && normal_ulp > least_ulp;
         Span {
             low: &middle - &Integer::from(if is_narrow_below { 1i64 } else { 2 }),
             high: &middle + &Integer::from(2i64),

@@ -175,6 +175,21 @@ fn oversize_numbers_are_refused_before_the_work() {
 }
 
 #[test]
+fn a_small_limit_bounds_the_work_that_a_long_can_ask_for() {
+    let small = Context::default().with_max_bits(2048);
+    let (angle, imaginary) =
+        (small.parse("9l911891", 10).unwrap(), small.parse("+9l911891i", 10).unwrap());
+    for result in [
+        small.parse("1@9l911891", 10),
+        small.parse("1l0|3000000@1", 10),
+        small.sin(&angle),
+        small.exp(&imaginary),
+    ] {
+        assert_eq!(result.unwrap_err().kind(), ErrorKind::TooLarge);
+    }
+}
+
+#[test]
 fn the_last_of_many_digits_breaks_a_tie() {
     let (zeros, nines) = ("0".repeat(50_000), "9".repeat(50_000));
     assert_eq!(double(&format!("9007199254740993.{zeros}")), 9007199254740992.0);
