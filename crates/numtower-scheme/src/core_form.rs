@@ -168,6 +168,29 @@ impl Expr {
         Expr { kind, span }
     }
 
+    /// The expressions directly inside this one.
+    pub(crate) fn children(&self) -> impl Iterator<Item = &Expr> {
+        use ExprKind::*;
+        let (mut single, mut many) = (None, &[][..]);
+        let (mut bindings, mut clauses) = (&[][..], &[][..]);
+        match &self.kind {
+            Unspecified | Constant(_) | Local(_) | Global(_) | Builtin(_) => {}
+            SetLocal(_, value) | SetGlobal(_, value) | DefineGlobal(_, value) => {
+                single = Some(value)
+            }
+            If(parts) => many = &parts[..],
+            And(parts) | Or(parts) | Sequence(parts) | Continue(_, parts) => many = parts,
+            Lambda(lambda) => clauses = &lambda.clauses,
+            Call(operator, operands) => (single, many) = (Some(operator), operands),
+            Let(all, body) | Letrec(all, body) | Loop(_, all, body) => {
+                (bindings, single) = (all, Some(body))
+            }
+        }
+        let values = bindings.iter().map(|binding: &Binding| &binding.value);
+        let bodies = clauses.iter().map(|clause: &Clause| &clause.body);
+        values.chain(bodies).chain(single.map(Box::as_ref)).chain(many)
+    }
+
     /// Moves the form out, leaving `Unspecified`.
     pub(crate) fn take_kind(&mut self) -> ExprKind {
         mem::replace(&mut self.kind, ExprKind::Unspecified)

@@ -1,6 +1,8 @@
 //! How a built-in or an instruction fails.
 
 use crate::error::Error;
+use crate::heap::MAX_BYTES;
+use crate::symbol::Symbol;
 use crate::value::Value;
 
 pub(crate) type Outcome<T = Value> = Result<T, Fault>;
@@ -14,6 +16,8 @@ pub(crate) struct Fault(pub(crate) Box<Cause>);
 pub(crate) enum Cause {
     /// Becomes an error object. A report shows the irritants, abbreviated, after the message.
     Message(String, Vec<Value>),
+    /// A `Message` that already names the procedure at fault.
+    Named(String, Vec<Value>),
     /// The library refused, without blaming one operand.
     Arithmetic(numtower::Error),
     /// `raise` was called with this.
@@ -45,19 +49,44 @@ impl Fault {
         Cause::OutOfMemory.into()
     }
 
+    #[cold]
+    pub(crate) fn used_too_early(variable: Symbol) -> Fault {
+        Fault::new(format!("`{variable}` is used before its definition has given it a value"))
+    }
+
     /// Names the procedure that failed when given `arguments`.
     #[cold]
     pub(crate) fn within(self, procedure: &str, arguments: &[Value]) -> Fault {
         match *self.0 {
             Cause::Message(message, irritants) => {
-                Fault::with_irritants(format!("{procedure}: {message}"), irritants)
+                Cause::Named(format!("{procedure}: {message}"), irritants).into()
             }
             Cause::Arithmetic(error) => {
-                Fault::with_irritants(format!("{procedure}: {error}, given"), arguments.to_vec())
+                Cause::Named(format!("{procedure}: {error}, given"), arguments.to_vec()).into()
             }
+            Cause::OutOfMemory => Fault::new(out_of_memory_message()).within(procedure, arguments),
             cause => cause.into(),
         }
     }
+}
+
+impl Cause {
+    /// The message and irritants of an error object for it.
+    pub(crate) fn into_message(self) -> (String, Vec<Value>) {
+        match self {
+            Cause::Message(message, irritants) | Cause::Named(message, irritants) => {
+                (message, irritants)
+            }
+            Cause::Arithmetic(error) => (error.to_string(), Vec::new()),
+            Cause::Raise(raised) => ("uncaught exception:".to_owned(), vec![raised]),
+            Cause::OutOfMemory => (out_of_memory_message(), Vec::new()),
+            Cause::Error(error) => (error.message().to_owned(), Vec::new()),
+        }
+    }
+}
+
+fn out_of_memory_message() -> String {
+    format!("out of memory: a program's data may take at most {} MiB", MAX_BYTES >> 20)
 }
 
 impl From<Cause> for Fault {

@@ -45,11 +45,11 @@ impl Globals {
         self.slots.get(&(environment, name)).copied()
     }
 
-    pub(crate) fn add(&mut self, environment: Environment, name: Symbol, value: Value) -> Slot {
+    pub(crate) fn add(&mut self, environment: Environment, name: Symbol) -> Slot {
         let slot = Slot(self.variables.len() as u32);
         self.slots.insert((environment, name), slot);
         self.variables.push(Global {
-            value,
+            value: Value::Unassigned,
             name,
             environment,
             dependents: Vec::new(),

@@ -2,6 +2,7 @@
 
 mod builtins;
 mod bytecode;
+mod compiler;
 mod core_form;
 mod datum;
 mod error;
@@ -9,6 +10,7 @@ mod expander;
 mod fault;
 mod globals;
 mod heap;
+mod interpreter;
 mod port;
 mod printer;
 mod reader;
@@ -16,7 +18,10 @@ mod runtime;
 mod source;
 mod stack;
 mod symbol;
+mod top_level;
 mod value;
+mod vm;
 
 pub use error::{Error, ErrorKind};
+pub use interpreter::{Help, Interpreter, Object, Program};
 pub use source::Location;

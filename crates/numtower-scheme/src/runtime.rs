@@ -12,6 +12,9 @@ use crate::port::{OutputFiles, Port};
 use crate::reader::Reader;
 use crate::value::{Pair, Value};
 
+pub(crate) const PORT_PARAMETERS: [&str; 3] =
+    ["current-input-port", "current-output-port", "current-error-port"];
+
 pub(crate) struct Runtime {
     pub(crate) heap: Heap,
     pub(crate) context: Context,
@@ -67,6 +70,11 @@ impl Runtime {
 
     pub(crate) fn reset_dynamic_state(&mut self) {
         self.dynamic_state = self.heap.list([Value::Null, Value::Null]);
+    }
+
+    pub(crate) fn port_parameter(&self, name: &str) -> Option<Handle<Pair>> {
+        let index = PORT_PARAMETERS.iter().position(|known| *known == name)?;
+        Some([self.current_input, self.current_output, self.current_error][index])
     }
 
     /// What calling a parameter object gives.

@@ -41,8 +41,9 @@ pub(crate) enum Control {
     Apply,
     ApplyValues,
     CallWithContinuation,
-    Compile,
-    CompileNext,
+    Eval,
+    LoadNext,
+    Environment,
 }
 
 /// The least and the most arguments that a procedure takes.
@@ -93,6 +94,12 @@ impl Builtin {
         }
     }
 
+    /// Puts its name on a fault that arose when it was given `arguments`.
+    #[cold]
+    pub(crate) fn blame(&self, fault: Fault, arguments: &[Value]) -> Fault {
+        fault.within(self.name.trim_start_matches('%'), arguments)
+    }
+
     /// Calls anything but a control procedure.
     #[inline(always)]
     pub(crate) fn call(&self, runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
@@ -112,10 +119,7 @@ impl Builtin {
 
 impl Arity {
     pub(crate) const fn exactly(count: usize) -> Arity {
-        Arity {
-            min: count,
-            max: count,
-        }
+        Arity { min: count, max: count }
     }
 
     const fn of_signature(text: &[u8]) -> Arity {
@@ -185,7 +189,8 @@ mod tests {
             ("(+ z ...)", "+", 0, usize::MAX),
             ("(apply f arg ... list)", "apply", 2, usize::MAX),
         ] {
-            let Builtin { name: parsed, arity, .. } = Builtin::new(signature, |_, _| Ok(Value::Null));
+            let Builtin { name: parsed, arity, .. } =
+                Builtin::new(signature, |_, _| Ok(Value::Null));
             assert_eq!((parsed, arity.min, arity.max), (name, min, max));
         }
     }

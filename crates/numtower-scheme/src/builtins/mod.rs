@@ -5,6 +5,7 @@
 
 mod arguments;
 mod characters;
+mod conditions;
 mod control;
 mod definition;
 mod equivalence;
@@ -13,6 +14,8 @@ mod lists;
 mod numbers;
 mod output;
 mod ports;
+pub(crate) mod prelude;
+pub(crate) mod records;
 mod sequences;
 mod strings;
 mod system;
@@ -21,12 +24,15 @@ mod vectors;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use crate::runtime::PORT_PARAMETERS;
+
 pub(crate) use definition::{Arity, Body, Builtin, Control};
 
 static TABLES: &[&[Builtin]] = &[
     characters::BUILTINS,
     characters::COMPARISONS,
     characters::FOLDED_COMPARISONS,
+    conditions::BUILTINS,
     control::BUILTINS,
     equivalence::BUILTINS,
     input::BUILTINS,
@@ -34,6 +40,7 @@ static TABLES: &[&[Builtin]] = &[
     lists::BUILTINS,
     output::BUILTINS,
     ports::BUILTINS,
+    records::BUILTINS,
     strings::BUILTINS,
     strings::COMPARISONS,
     strings::FOLDED_COMPARISONS,
@@ -49,4 +56,17 @@ pub(crate) fn find(name: &str) -> Option<&'static Builtin> {
     static BY_NAME: LazyLock<HashMap<&str, &Builtin>> =
         LazyLock::new(|| all().map(|builtin| (builtin.name, builtin)).collect());
     BY_NAME.get(name).copied()
+}
+
+/// The names that a program's top level starts with.
+pub(crate) fn public_names() -> impl Iterator<Item = &'static str> {
+    let names = all().map(|builtin| builtin.name).chain(prelude::names()).chain(PORT_PARAMETERS);
+    names.filter(|name| !name.starts_with('%'))
+}
+
+pub(crate) fn is_public(name: &str) -> bool {
+    !name.starts_with('%')
+        && (find(name).is_some()
+            || prelude::definition(name).is_some()
+            || PORT_PARAMETERS.contains(&name))
 }

@@ -88,18 +88,25 @@ impl Code {
         mark_last_uses(&mut instructions[..clauses_end]);
         instructions.shrink_to_fit();
 
+        // Room for a rest list as well as the required arguments.
+        let parameters = assembly.clauses.iter().map(|clause| clause.arity.min + 1);
+        let parameters_end = Register::CLOSURE.argument(parameters.max().unwrap_or(0));
+        let frame_end = frame_end(instructions).max(parameters_end);
+        for (index, instruction) in instructions.iter_mut().enumerate() {
+            if let Instruction::CallSelf { end, start, .. } = instruction {
+                (*end, *start) = (frame_end, Offset::between(index, 0));
+            }
+        }
+
         let constants = instructions.iter().filter_map(|instruction| match instruction {
             Instruction::LoadConstant(_, value) => Some(Value::clone(value)),
             Instruction::MakeClosure(_, code) => Some(Value::Code(*code)),
             _ => None,
         });
-        // Room for a rest list as well as the required arguments.
-        let parameters = assembly.clauses.iter().map(|clause| clause.arity.min + 1);
-        let parameters_end = Register::CLOSURE.argument(parameters.max().unwrap_or(0));
         Code {
             name: assembly.name,
             constants: constants.collect(),
-            frame_end: frame_end(instructions).max(parameters_end),
+            frame_end,
             clauses: assembly.clauses.into(),
             instructions: assembly.instructions.into_iter().map(Cell::new).collect(),
             spans: assembly.spans.into(),
@@ -120,10 +127,7 @@ impl Code {
     }
 
     pub(crate) fn entry(&self) -> Entry {
-        let mut entry = Entry {
-            frame_end: self.frame_end,
-            ..Entry::default()
-        };
+        let mut entry = Entry { frame_end: self.frame_end, ..Entry::default() };
         if let Some(&ClauseEntry { arity, start }) = self.clauses.first()
             && arity.min == arity.max
         {
@@ -139,11 +143,11 @@ impl Code {
     }
 
     fn index(&self, address: Address) -> usize {
-        (address.0.addr() - self.instructions.as_ptr().addr()) / size_of::<Instruction>()
+        address.0.addr().wrapping_sub(self.instructions.as_ptr().addr()) / size_of::<Instruction>()
     }
 
-    pub(crate) fn span(&self, address: Address) -> &Span {
-        &self.spans[self.index(address)]
+    pub(crate) fn span(&self, address: Address) -> Option<&Span> {
+        self.spans.get(self.index(address))
     }
 
     /// The full call that the instruction at `address` is a shortcut for.
@@ -187,9 +191,12 @@ fn verify(instructions: &mut [Instruction]) {
             assert!(offset.target(index) < length, "a jump leaves the code");
         }
         match (&instructions[index], instructions.get(index + 1)) {
-            (Call(frame, _) | CallGlobal(frame, ..) | CallSelf(frame, _), next) => {
+            (Call(frame, _) | CallGlobal(frame, ..) | CallSelf { frame, .. }, next) => {
                 assert!(*frame >= Register::FIRST_ARGUMENT, "a call overwrites the link");
-                assert!(matches!(next, Some(Resume(same)) if same == frame), "a call cannot resume");
+                assert!(
+                    matches!(next, Some(Resume(same)) if same == frame),
+                    "a call cannot resume"
+                );
             }
             (TailCall(frame, _) | TailCallGlobal(frame, ..), next) => {
                 assert!(*frame >= Register::FIRST_ARGUMENT, "a call overwrites the link");

@@ -30,6 +30,11 @@ impl Register {
         Register(((if index < LAST { index } else { LAST }) * size_of::<Value>()) as u32)
     }
 
+    #[inline(always)]
+    pub(crate) const fn following(self) -> Register {
+        Register(self.0 + size_of::<Value>() as u32)
+    }
+
     /// Where argument `index` goes in a frame that begins here.
     pub(crate) const fn argument(self, index: usize) -> Register {
         self.plus(Register::FIRST_ARGUMENT.index() + index)
@@ -117,8 +122,13 @@ pub(crate) enum Instruction {
     /// Calls the procedure in the new frame's first register. A `Resume` follows each call.
     Call(Register, u32),
     CallGlobal(Register, u32, Slot),
-    /// Calls the running closure again.
-    CallSelf(Register, u32),
+    /// Calls the running closure again. [`Code::new`] fills in its frame's end and its start.
+    CallSelf {
+        count: u16,
+        frame: Register,
+        end: Register,
+        start: Offset,
+    },
     /// What a link points at. It is never run: it tells a return where the callee's frame began.
     Resume(Register),
     /// A `Return` follows each tail call, for callees that need no frame.
@@ -175,10 +185,7 @@ impl Instruction {
         };
         let call = |frame: Register, count: u32, read| {
             let first = frame.index() + Register::FIRST_ARGUMENT.index();
-            Operands {
-                arguments: first..first + count as usize,
-                ..plain(Some(frame), read)
-            }
+            Operands { arguments: first..first + count as usize, ..plain(Some(frame), read) }
         };
         match *self {
             Jump(_) | Repeat(_) | Resume(_) | Underflow => plain(None, &[]),
@@ -232,9 +239,10 @@ impl Instruction {
             | SetCdr(a, b) => plain(None, &[a, b]),
             VectorSet(a, b, c) => plain(None, &[a, b, c]),
             Call(frame, count) | TailCall(frame, count) => call(frame, count, &[frame]),
-            CallGlobal(frame, count, _) | TailCallGlobal(frame, count, _) | CallSelf(frame, count) => {
+            CallGlobal(frame, count, _) | TailCallGlobal(frame, count, _) => {
                 call(frame, count, &[])
             }
+            CallSelf { count, frame, .. } => call(frame, count.into(), &[]),
         }
     }
 
@@ -278,7 +286,7 @@ impl Instruction {
     }
 
     /// Whether control can pass to the next instruction.
-    pub(super) fn falls_through(&self) -> bool {
+    pub(crate) fn falls_through(&self) -> bool {
         use Instruction::*;
         !matches!(self, Jump(_) | Repeat(_) | Return(_) | Underflow)
     }

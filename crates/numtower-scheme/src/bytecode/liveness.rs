@@ -40,13 +40,11 @@ pub(super) fn mark_last_uses(instructions: &mut [Instruction]) {
         let operands = instruction.operands();
         let [left, right, _] = operands.read;
         let dies = |operand: Option<Register>| {
-            left != right && operand.is_some_and(|it| operand == operands.written || !live.contains(it))
+            left != right
+                && operand.is_some_and(|it| operand == operands.written || !live.contains(it))
         };
         if let Some(dying) = instruction.dying_mut() {
-            *dying = Dying {
-                left: dies(left),
-                right: dies(right),
-            };
+            *dying = Dying { left: dies(left), right: dies(right) };
         } else if let Instruction::Move(to, from) = *instruction
             && dies(left)
         {

@@ -118,7 +118,7 @@ impl Heap {
 
 /// Picks out the commonest values that hold no object.
 #[inline(always)]
-fn is_leaf(value: &Value) -> bool {
+pub(super) fn is_leaf(value: &Value) -> bool {
     value.is_number()
         || matches!(
             value,

@@ -24,13 +24,12 @@ impl Heap {
     /// The pairs of `list`, ending with an error if it turns out to be improper or circular.
     #[inline]
     pub(crate) fn pairs<'a>(&'a self, list: &'a Value) -> Pairs<'a> {
-        Pairs {
-            heap: self,
-            list,
-            rest: list,
-            landmark: Handle::default(),
-            steps: 0,
-        }
+        Pairs { heap: self, list, rest: list, landmark: Handle::default(), steps: 0 }
+    }
+
+    pub(crate) fn is_circular(&self, list: &Value) -> bool {
+        let last = self.pairs(list).flatten().last();
+        last.is_some_and(|last| matches!(self[last].cdr, Value::Pair(_)))
     }
 
     /// The items of a proper list.

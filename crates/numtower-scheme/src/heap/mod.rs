@@ -15,8 +15,9 @@ pub(crate) use arena::Handle;
 use object::Arenas;
 pub(crate) use object::Object;
 
+use crate::bytecode::Code;
 use crate::fault::{Fault, Outcome};
-use crate::value::{Pair, Text, Value, boxed_bytes};
+use crate::value::{Closure, Pair, Text, Value, boxed_bytes};
 
 /// The most that live data may take, numbers included.
 pub(crate) const MAX_BYTES: usize = 1 << 30;
@@ -105,6 +106,33 @@ impl Heap {
         self.string(text.chars().collect())
     }
 
+    /// A closure that has captured nothing yet.
+    #[inline(always)]
+    pub(crate) fn closure(&mut self, code: Handle<Code>) -> Value {
+        let entry = self[code].entry();
+        Value::Closure(self.allocate_with(|closure: &mut Closure| {
+            closure.entry = entry;
+            closure.code = code;
+        }))
+    }
+
+    /// Packs any number of values as one.
+    pub(crate) fn values(&mut self, values: &[Value]) -> Value {
+        match values {
+            [only] => only.clone(),
+            _ => {
+                Value::Values(self.allocate_with(|all: &mut Vec<_>| all.extend_from_slice(values)))
+            }
+        }
+    }
+
+    pub(crate) fn unpack_values(&self, packed: &Value) -> Vec<Value> {
+        match packed {
+            Value::Values(values) => self[*values].clone(),
+            only => vec![only.clone()],
+        }
+    }
+
     /// The text of a string argument.
     pub(crate) fn text_of(&self, string: &Value) -> Outcome<String> {
         Ok(self[string.string()?].iter().collect())
@@ -138,8 +166,10 @@ impl Heap {
     }
 
     /// Keeps `value` alive until its other owners drop it.
-    pub(crate) fn pin(&mut self, value: Rc<Value>) {
-        self.pinned.push(value);
+    pub(crate) fn pin(&mut self, value: &Rc<Value>) {
+        if !collector::is_leaf(value) {
+            self.pinned.push(value.clone());
+        }
     }
 }
 

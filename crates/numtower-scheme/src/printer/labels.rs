@@ -30,7 +30,9 @@ pub(super) fn needed(
         match step {
             Step::Leave(object) => drop(is_open.insert(object, false)),
             Step::Enter(object) => match is_open.entry(object) {
-                Entry::Occupied(open) if *open.get() || all_shared => drop(labels.insert(object, None)),
+                Entry::Occupied(open) if *open.get() || all_shared => {
+                    drop(labels.insert(object, None))
+                }
                 Entry::Occupied(_) => {}
                 Entry::Vacant(unseen) => {
                     unseen.insert(true);

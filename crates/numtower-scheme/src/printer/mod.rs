@@ -10,7 +10,7 @@ use numtower::Context;
 use crate::fault::{Fault, Outcome};
 use crate::heap::{Heap, Identity, MAX_BYTES};
 use crate::runtime::Runtime;
-use crate::value::Value;
+use crate::value::{Condition, Value};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Style {
@@ -25,6 +25,10 @@ pub(crate) enum Style {
 /// A message shows this many bytes of a value, and this many digits of a number.
 const ABBREVIATED_BYTES: usize = 160;
 const ABBREVIATED_DIGITS: usize = 60;
+
+/// A report shows this much of an error's own message, and this many of its irritants.
+const MESSAGE_BYTES: usize = 2000;
+const SHOWN_IRRITANTS: usize = 8;
 
 /// Shared structure can make a small value's text exponentially long.
 const MAX_TEXT_BYTES: usize = MAX_BYTES / 2;
@@ -41,12 +45,34 @@ pub(crate) fn print(value: &Value, style: Style, runtime: &Runtime) -> Outcome<S
 
 /// The start of what `print` gives, made in a time that does not depend on the value's size.
 pub(crate) fn abbreviate(value: &Value, style: Style, runtime: &Runtime) -> String {
-    let mut printer = Printer::new(style, ABBREVIATED_BYTES, runtime);
+    shorten(value, style, ABBREVIATED_BYTES, runtime)
+}
+
+fn shorten(value: &Value, style: Style, max_bytes: usize, runtime: &Runtime) -> String {
+    let mut printer = Printer::new(style, max_bytes, runtime);
     printer.max_digits = Some(ABBREVIATED_DIGITS);
     if printer.print(value).is_err() || printer.is_full() {
         printer.text.push_str("...");
     }
     printer.text
+}
+
+/// What an error report says of a raised object: an error's message and its first few irritants.
+pub(crate) fn describe_raised(raised: &Value, runtime: &Runtime) -> String {
+    let heap = &runtime.heap;
+    let Value::Condition(condition) = *raised else {
+        return abbreviate(raised, Style::Write, runtime);
+    };
+    let Condition { message, irritants, .. } = &heap[condition];
+    let mut text = shorten(message, Style::Display, MESSAGE_BYTES, runtime);
+    for (index, pair) in heap.pairs(irritants).flatten().enumerate() {
+        if index == SHOWN_IRRITANTS {
+            return text + " ...";
+        }
+        text.push(' ');
+        text.push_str(&abbreviate(&heap[pair].car, Style::Write, runtime));
+    }
+    text
 }
 
 struct Printer<'a> {

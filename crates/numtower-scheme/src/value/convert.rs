@@ -22,15 +22,10 @@ impl Value {
 
     /// The value as source for `eval`, with every part located at `span`.
     pub(crate) fn to_datum(&self, span: &Span, heap: &mut Heap) -> Outcome<Datum> {
-        let mut quoter = Quoter {
-            heap,
-            span,
-            enclosing: HashSet::new(),
-            opaque: Vec::new(),
-            items: 0,
-        };
+        let mut quoter =
+            Quoter { heap, span, enclosing: HashSet::new(), opaque: Vec::new(), items: 0 };
         let datum = quoter.quote(self, 0)?;
-        for value in quoter.opaque {
+        for value in &quoter.opaque {
             heap.pin(value);
         }
         Ok(datum)
@@ -170,9 +165,7 @@ impl Quoter<'_> {
     }
 
     fn closes_cycle(&self, value: &Value) -> bool {
-        value
-            .identity()
-            .is_some_and(|identity| self.enclosing.contains(&identity))
+        value.identity().is_some_and(|identity| self.enclosing.contains(&identity))
     }
 
     /// Passes `value` through the expander untouched.

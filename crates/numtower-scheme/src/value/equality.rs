@@ -32,10 +32,7 @@ impl Value {
 
 fn structures_are_equal<'a>(mut left: &'a Value, mut right: &'a Value, heap: &'a Heap) -> bool {
     let mut pending = Vec::new();
-    let mut assumed = Assumptions {
-        free_steps: heap.tree_walk_budget(),
-        representatives: None,
-    };
+    let mut assumed = Assumptions { free_steps: heap.tree_walk_budget(), representatives: None };
     loop {
         match (left, right) {
             _ if left == right => {}

@@ -5,7 +5,8 @@ use std::mem::ManuallyDrop;
 
 use numtower::Number;
 
-use super::{Pair, Text, Value};
+use super::{Closure, Pair, Text, Value};
+use crate::bytecode::Address;
 use crate::fault::{Fault, Outcome};
 use crate::heap::Handle;
 use crate::port::Port;
@@ -23,7 +24,26 @@ macro_rules! accessors {
     )*};
 }
 
+/// For the values that the compiler and the machine put in place themselves.
+macro_rules! certainties {
+    ($($name:ident: $variant:ident($payload:ty);)*) => {$(
+        #[inline(always)]
+        pub(crate) fn $name(&self) -> $payload {
+            match self {
+                Value::$variant(payload) => *payload,
+                _ => unreachable!(),
+            }
+        }
+    )*};
+}
+
 impl Value {
+    certainties! {
+        as_closure: Closure(Handle<Closure>);
+        as_cell: Cell(Handle<Pair>);
+        as_link: Link(Address);
+    }
+
     accessors! {
         pair: Pair(Handle<Pair>), "a pair";
         vector: Vector(Handle<Vec<Value>>), "a vector";
@@ -34,8 +54,7 @@ impl Value {
 
     #[inline(always)]
     pub(crate) fn number(&self) -> Outcome<Cow<'_, Number>> {
-        self.as_number()
-            .ok_or_else(|| Fault::expected("a number", self))
+        self.as_number().ok_or_else(|| Fault::expected("a number", self))
     }
 
     /// Like [`number`](Self::number), but leaves nothing to drop, which matters on hot paths.

@@ -92,6 +92,14 @@ impl Value {
         matches!(self, Value::Fixnum(_) | Value::Double(_) | Value::Boxed(_))
     }
 
+    /// Like assignment, but with the rare release of a box kept out of the way.
+    #[inline(always)]
+    pub(crate) fn overwrite(&mut self, value: Value) {
+        if let Value::Boxed(boxed) = std::mem::replace(self, value) {
+            boxed.release();
+        }
+    }
+
     pub(crate) fn is_procedure(&self) -> bool {
         matches!(
             self,

@@ -74,9 +74,10 @@ impl BoxedNumber {
         &self.0.number
     }
 
-    #[inline(always)]
-    pub(crate) fn is_unshared(&self) -> bool {
-        Rc::strong_count(&self.0) == 1
+    #[cold]
+    #[inline(never)]
+    pub(super) fn release(self) {
+        drop(self);
     }
 }
 
@@ -95,6 +96,11 @@ impl Value {
             Value::Boxed(boxed) => Some(Cow::Borrowed(boxed.get())),
             _ => None,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_unshared_box(&self) -> bool {
+        matches!(self, Value::Boxed(boxed) if Rc::strong_count(&boxed.0) == 1)
     }
 
     /// Lets `change` work on this value's number in place, if it is boxed and unshared.

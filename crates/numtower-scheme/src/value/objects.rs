@@ -1,8 +1,10 @@
 //! The kinds of object that live in the heap.
 
+use std::rc::Rc;
+
 use super::Value;
 use crate::bytecode::{Code, Entry};
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::heap::Handle;
 use crate::source::Span;
 use crate::symbol::Symbol;
@@ -45,15 +47,10 @@ pub(crate) struct Frame {
 pub(crate) struct Condition {
     pub(crate) message: Value,
     pub(crate) irritants: Value,
-    pub(crate) span: Span,
+    /// Where it was first raised.
+    pub(crate) span: Option<Span>,
     /// Set when reading, expanding or a file failed, rather than the running program.
     pub(crate) cause: Option<Error>,
-}
-
-impl Condition {
-    pub(crate) fn kind(&self) -> ErrorKind {
-        self.cause.as_ref().map_or(ErrorKind::Runtime, Error::kind)
-    }
 }
 
 /// A procedure made by `define-record-type`.
@@ -67,8 +64,11 @@ pub(crate) struct RecordProcedure {
 /// Slots count from 1, since a record's type comes before its fields.
 #[derive(Default)]
 pub(crate) enum RecordOperation {
-    /// Holds the slot for each argument.
-    Construct(Box<[usize]>),
+    Construct {
+        size: usize,
+        /// The slot for each argument.
+        slots: Rc<[usize]>,
+    },
     #[default]
     Test,
     Get(usize),

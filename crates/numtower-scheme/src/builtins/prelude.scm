@@ -1,0 +1,268 @@
+;;; The built-ins that call other procedures. Being Scheme, they need no care to be re-entered by a
+;;; continuation. Each definition is found by its first line and must be followed by a blank one.
+;;; Names that begin with % are hidden from programs.
+
+;;; Lists, vectors and strings
+
+(define (map proc list . others)
+  (%expect-procedure 'map proc)
+  (if (null? others)
+      (do ((rest (%proper 'map list) (cdr rest))
+           (results '() (cons (proc (car rest)) results)))
+          ((null? rest) (reverse results)))
+      (%map-rows proc (%one-finite 'map (cons list others)))))
+
+(define (for-each proc list . others)
+  (%expect-procedure 'for-each proc)
+  (if (null? others)
+      (do ((rest (%proper 'for-each list) (cdr rest)))
+          ((not (pair? rest)))
+        (proc (car rest)))
+      (%for-each-row proc (%one-finite 'for-each (cons list others)))))
+
+(define (%map-rows proc lists)
+  (let next ((lists lists) (results '()))
+    (let ((row (%cars lists)))
+      (if row
+          (next (%cdrs lists) (cons (apply proc row) results))
+          (reverse results)))))
+
+(define (%for-each-row proc lists)
+  (let ((row (%cars lists)))
+    (when row
+      (apply proc row)
+      (%for-each-row proc (%cdrs lists)))))
+
+;; The first item of each list, or #f once any has ended.
+(define (%cars lists)
+  (cond ((null? lists) '())
+        ((pair? (car lists))
+         (let ((others (%cars (cdr lists))))
+           (and others (cons (caar lists) others))))
+        (else #f)))
+
+(define (%cdrs lists)
+  (if (null? lists) '() (cons (cdar lists) (%cdrs (cdr lists)))))
+
+(define (%proper who list)
+  (if (list? list) list (%expected who "a proper list" list)))
+
+;; Lists that are walked together may be circular, so long as one is not.
+(define (%one-finite who lists)
+  (do ((rest lists (cdr rest))
+       (finite? #f (or (list? (car rest))
+                       (if (%circular? (car rest)) finite? (%proper who (car rest))))))
+      ((null? rest)
+       (unless finite? (%proper who (car lists)))
+       lists)))
+
+(define (%expect-procedure who proc)
+  (unless (procedure? proc) (%expected who "a procedure" proc)))
+
+(define (vector-map proc vector . others)
+  (list->vector (%scan 'vector-map proc (cons vector others) vector? #t)))
+
+(define (vector-for-each proc vector . others)
+  (%scan 'vector-for-each proc (cons vector others) vector? #f))
+
+(define (string-map proc string . others)
+  (let ((results (%scan 'string-map proc (cons string others) string? #t)))
+    (for-each (lambda (result)
+                (unless (char? result) (%expected 'string-map "a character as the result" result)))
+              results)
+    (list->string results)))
+
+(define (string-for-each proc string . others)
+  (%scan 'string-for-each proc (cons string others) string? #f))
+
+;; Calls proc on the items at each index of some vectors or strings, and lists the results if asked.
+(define (%scan who proc sequences kind? collect?)
+  (define (size sequence)
+    (cond ((not (kind? sequence))
+           (%expected who (if (eq? kind? vector?) "a vector" "a string") sequence))
+          ((vector? sequence) (vector-length sequence))
+          (else (string-length sequence))))
+  (define (item sequence index)
+    (if (vector? sequence) (vector-ref sequence index) (string-ref sequence index)))
+  (%expect-procedure who proc)
+  (let ((end (apply min (map size sequences))))
+    (let next ((index 0) (results '()))
+      (if (< index end)
+          (let ((result (if (null? (cdr sequences))
+                            (proc (item (car sequences) index))
+                            (apply proc (map (lambda (each) (item each index)) sequences)))))
+            (next (+ index 1) (if collect? (cons result results) results)))
+          (when collect? (reverse results))))))
+
+(define (member obj list . same?)
+  (if (null? same?)
+      (%member obj list)
+      (%search 'member obj list same? (lambda (item) item))))
+
+(define (assoc obj alist . same?)
+  (if (null? same?)
+      (%assoc obj alist)
+      (let ((rest (%search 'assoc obj alist same?
+                           (lambda (item)
+                             (if (pair? item) (car item) (%expected 'assoc "a pair" item))))))
+        (and rest (car rest)))))
+
+(define (%search who obj list optional key)
+  (let ((same? (%optional who optional #f)))
+    (%expect-procedure who same?)
+    (let next ((rest (%proper who list)))
+      (cond ((not (pair? rest)) #f)
+            ((same? obj (key (car rest))) rest)
+            (else (next (cdr rest)))))))
+
+(define (%optional who arguments default)
+  (cond ((null? arguments) default)
+        ((null? (cdr arguments)) (car arguments))
+        (else (%expected who "at most one optional argument" arguments))))
+
+;;; Multiple values and promises
+
+(define (call-with-values producer consumer)
+  (%apply-values consumer (producer)))
+
+;; A promise's state is (#t . value), (#f . thunk) from delay or (() . thunk) from delay-force.
+(define (force promise)
+  (if (promise? promise)
+      (let ((state (%promise-state promise)))
+        (if (eq? (car state) #t)
+            (cdr state)
+            (let* ((chained? (null? (car state)))
+                   (result ((cdr state))))
+              (%advance-promise! promise chained? result)
+              (force promise))))
+      promise))
+
+;;; The dynamic state: (parameters handlers . winders)
+
+(define (%call-in state thunk)
+  (let ((outer (%state)))
+    (%set-state! state)
+    (let ((result (thunk)))
+      (%set-state! outer)
+      result)))
+
+(define (make-parameter value . converter)
+  (let ((convert (%optional 'make-parameter converter #f)))
+    (%parameter (if convert (convert value) value) convert)))
+
+(define (%parameterize thunk . settings)
+  (do ((settings settings (cddr settings))
+       (bindings (car (%state))
+                 (let ((convert (%parameter-converter (car settings)))
+                       (value (cadr settings)))
+                   (%rebind bindings (car settings) (if convert (convert value) value)))))
+      ((null? settings) (%call-in (cons bindings (cdr (%state))) thunk))))
+
+;; Dropping the old binding keeps look-up short however deeply parameterize nests.
+(define (%rebind bindings parameter value)
+  (cond ((null? bindings) (list (cons parameter value)))
+        ((eq? (caar bindings) parameter) (cons (cons parameter value) (cdr bindings)))
+        (else (cons (car bindings) (%rebind (cdr bindings) parameter value)))))
+
+;; A winder is #(depth before after state), where the thunks run in that state.
+(define (dynamic-wind before thunk after)
+  (%expect-procedure 'dynamic-wind before)
+  (%expect-procedure 'dynamic-wind thunk)
+  (%expect-procedure 'dynamic-wind after)
+  (before)
+  (let* ((state (%state))
+         (winder (vector (+ (%depth (cddr state)) 1) before after state))
+         (result (%call-in (cons (car state) (cons (cadr state) (cons winder (cddr state))))
+                           thunk)))
+    (after)
+    result))
+
+(define (%depth winders)
+  (if (null? winders) 0 (vector-ref (car winders) 0)))
+
+;; Leaves each dynamic-wind that the state is not in, then enters each that it is.
+(define (%wind-to state)
+  (define (run winder index)
+    (%set-state! (vector-ref winder 3))
+    ((vector-ref winder index)))
+  (let travel ((here (cddr (%state))) (there (cddr state)) (entering '()))
+    (cond ((eq? here there) (for-each (lambda (winder) (run winder 1)) entering))
+          ((> (%depth here) (%depth there))
+           (run (car here) 2)
+           (travel (cdr here) there entering))
+          (else (travel here (cdr there) (cons (car there) entering)))))
+  (%set-state! state))
+
+;; The machine calls this to invoke a continuation that has another dynamic state.
+(define (%throw continuation state result)
+  (%wind-to state)
+  (continuation result))
+
+(define (exit . status)
+  (let ((status (%optional 'exit status #t)))
+    (%wind-to '(() ()))
+    (emergency-exit status)))
+
+;;; Exceptions
+
+(define (%with-handlers handlers)
+  (cons (car (%state)) (cons handlers (cddr (%state)))))
+
+(define (with-exception-handler handler thunk)
+  (%expect-procedure 'with-exception-handler handler)
+  (%expect-procedure 'with-exception-handler thunk)
+  (%call-in (%with-handlers (cons handler (cadr (%state)))) thunk))
+
+(define (raise-continuable obj)
+  (let ((handlers (cadr (%state))))
+    (if (null? handlers)
+        (raise obj)
+        (%call-in (%with-handlers (cdr handlers)) (lambda () ((car handlers) obj))))))
+
+;; The machine calls this, on an empty stack, for every raise that cannot be continued.
+(define (%handle obj)
+  (let ((handlers (cadr (%state))))
+    (%set-state! (%with-handlers (cdr handlers)))
+    ((car handlers) obj)
+    (%handler-returned obj)))
+
+;; Each continuation here is given a thunk, which it calls once control has arrived.
+(define (%guard body clauses)
+  ((call/cc
+     (lambda (at-guard)
+       (define (catch obj)
+         ((call/cc
+            (lambda (at-raise)
+              (define (decline) (at-raise (lambda () (raise-continuable obj))))
+              (at-guard (lambda () (clauses obj decline)))))))
+       (let ((result (with-exception-handler catch body)))
+         (lambda () result))))))
+
+;;; Files
+
+(define (load file . environment)
+  (let ((environment (%optional 'load environment (interaction-environment)))
+        (port (%load file)))
+    (do () ((eq? (%load-next port environment (lambda () port)) port)))))
+
+(define (call-with-port port proc)
+  (unless (port? port) (%expected 'call-with-port "a port" port))
+  (let ((result (proc port)))
+    (close-port port)
+    result))
+
+(define (call-with-input-file file proc)
+  (%expect-procedure 'call-with-input-file proc)
+  (call-with-port (open-input-file file) proc))
+
+(define (call-with-output-file file proc)
+  (%expect-procedure 'call-with-output-file proc)
+  (call-with-port (open-output-file file) proc))
+
+(define (with-input-from-file file thunk)
+  (%expect-procedure 'with-input-from-file thunk)
+  (call-with-input-file file (lambda (port) (%parameterize thunk current-input-port port))))
+
+(define (with-output-to-file file thunk)
+  (%expect-procedure 'with-output-to-file thunk)
+  (call-with-output-file file (lambda (port) (%parameterize thunk current-output-port port))))
