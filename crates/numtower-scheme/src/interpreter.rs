@@ -91,6 +91,18 @@ impl Program {
         self
     }
 
+    /// Whether `text` ends inside a form, so that more text could complete it.
+    pub fn is_incomplete(text: &str, context: Context) -> bool {
+        let mut reader = Reader::from_text("", text);
+        let mut forms = std::iter::from_fn(|| reader.read_form(&context).transpose());
+        forms.find_map(Result::err).is_some_and(|error| error.kind() == ErrorKind::Incomplete)
+    }
+
+    /// Whether symbols are being folded at the point reached, which `#!fold-case` can change.
+    pub fn folds_case(&self) -> bool {
+        self.reader.as_ref().is_some_and(Reader::folds_case)
+    }
+
     fn new(reader: Option<Reader>) -> Program {
         Program { reader, detector: None, has_started: false }
     }
@@ -131,7 +143,18 @@ impl Interpreter {
 
     /// An interpreter that prints to `output`, which should do its own buffering.
     pub fn with_output(context: Context, output: impl Write + 'static) -> Interpreter {
-        Interpreter { machine: Machine::new(Runtime::new(context, Box::new(output))) }
+        Interpreter::with_streams(context, io::stdin(), output, io::stderr())
+    }
+
+    /// An interpreter with these in place of standard input, output and error.
+    pub fn with_streams(
+        context: Context,
+        input: impl Read + 'static,
+        output: impl Write + 'static,
+        errors: impl Write + 'static,
+    ) -> Interpreter {
+        let runtime = Runtime::new(context, Box::new(input), Box::new(output), Box::new(errors));
+        Interpreter { machine: Machine::new(runtime) }
     }
 
     /// The dialect, size limit and precision in force.
@@ -208,6 +231,21 @@ impl Interpreter {
     /// [`ErrorKind::Runtime`] if the text would be too long to hold.
     pub fn written(&self, object: &Object) -> Result<String> {
         printer::print(&object.0, Style::Write, &self.machine.runtime).map_err(into_error)
+    }
+
+    /// Like [`written`](Self::written), but prompt for a value of any size: the text stops soon
+    /// after `max_bytes`, and a number shows at most `max_digits` digits of each part.
+    pub fn abbreviated(&self, object: &Object, max_bytes: usize, max_digits: usize) -> String {
+        printer::shorten(&object.0, Style::Write, max_bytes, max_digits, &self.machine.runtime)
+    }
+
+    /// Adds `text` and a line end to what programs have printed.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::File`] or [`ErrorKind::ClosedPipe`] if the output cannot be written.
+    pub fn print_line(&mut self, text: &str) -> Result<()> {
+        [text, "\n"].into_iter().try_for_each(|text| self.machine.runtime.write_console(text))
     }
 
     /// Gives a top-level variable a value.

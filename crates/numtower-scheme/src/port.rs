@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::fs::File;
-use std::io::{BufWriter, Write};
+use std::io::{self, BufWriter, Read, Write};
 use std::rc::Rc;
 
 use crate::error::{Error, Result};
@@ -43,12 +43,36 @@ impl Stream {
 
     fn close(&mut self) -> Result<()> {
         let flushed = self.flush();
-        self.sink = Box::new(std::io::sink());
+        self.sink = Box::new(io::sink());
         flushed
     }
 }
 
+/// Input that writes out a stream's buffer before it waits, so that a question shows before its answer is due.
+struct TiedInput {
+    input: Box<dyn Read>,
+    output: Rc<RefCell<Stream>>,
+}
+
+impl Read for TiedInput {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let flushed = self.output.borrow_mut().sink.flush();
+        match flushed {
+            Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Err(cause),
+            // The text stays buffered, and a later write reports the failure under the right name.
+            _ => self.input.read(buffer),
+        }
+    }
+}
+
 impl Port {
+    /// The ports for standard input and output.
+    pub(crate) fn console(input: Box<dyn Read>, sink: Box<dyn Write>) -> (Port, Port) {
+        let output = Rc::new(RefCell::new(Stream { name: "standard output".to_owned(), sink }));
+        let input = Box::new(TiedInput { input, output: Rc::clone(&output) });
+        (Port::input(Reader::from_stream("standard input", input)), Port::Stream(output))
+    }
+
     pub(crate) fn input(reader: Reader) -> Port {
         Port::Input(Box::new(reader))
     }

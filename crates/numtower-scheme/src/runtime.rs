@@ -1,6 +1,6 @@
 //! The state that built-in procedures work on.
 
-use std::io::{self, Write};
+use std::io::{Read, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -9,7 +9,6 @@ use numtower::Context;
 use crate::error::{Error, ErrorKind, Result};
 use crate::heap::{Handle, Heap};
 use crate::port::{OutputFiles, Port};
-use crate::reader::Reader;
 use crate::value::{Pair, Value};
 
 pub(crate) const PORT_PARAMETERS: [&str; 3] =
@@ -31,17 +30,22 @@ pub(crate) struct Runtime {
 }
 
 impl Runtime {
-    pub(crate) fn new(context: Context, output: Box<dyn Write>) -> Runtime {
+    pub(crate) fn new(
+        context: Context,
+        input: Box<dyn Read>,
+        output: Box<dyn Write>,
+        errors: Box<dyn Write>,
+    ) -> Runtime {
         let mut heap = Heap::new();
         let mut parameter = |port: Port| {
             let port = Value::Port(heap.allocate(port));
             heap.pair(port, Value::False)
         };
-        let input = Reader::from_stream("standard input", Box::new(io::stdin()));
+        let (input, output) = Port::console(input, output);
         let mut runtime = Runtime {
-            current_input: parameter(Port::input(input)),
-            current_output: parameter(Port::output("standard output", output)),
-            current_error: parameter(Port::output("standard error", Box::new(io::stderr()))),
+            current_input: parameter(input),
+            current_output: parameter(output),
+            current_error: parameter(Port::output("standard error", errors)),
             heap,
             context,
             fold_case: false,
@@ -52,6 +56,16 @@ impl Runtime {
         };
         runtime.reset_dynamic_state();
         runtime
+    }
+
+    /// Writes to the standard output port, unless the program has closed it.
+    pub(crate) fn write_console(&mut self, text: &str) -> Result<()> {
+        if let Value::Port(port) = self.heap[self.current_output].car
+            && let Port::Stream(stream) = &self.heap[port]
+        {
+            stream.borrow_mut().write(text)?;
+        }
+        Ok(())
     }
 
     /// Writes out what the standard output port has buffered.

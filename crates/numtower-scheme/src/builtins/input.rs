@@ -37,11 +37,6 @@ pub(super) static BUILTINS: &[Builtin] = &[
 fn reader<'a>(port: Option<&Value>, runtime: &'a mut Runtime) -> Outcome<&'a mut Reader> {
     let port = (port.cloned()).unwrap_or_else(|| runtime.parameter_value(runtime.current_input));
     let handle = input_port(&port, &runtime.heap)?;
-    let may_wait = runtime.heap[handle].reader().is_some_and(|reader| reader.may_wait());
-    if may_wait && port == runtime.heap[runtime.current_input].car {
-        // A prompt must show before the program waits for its answer.
-        runtime.flush_console()?;
-    }
     runtime.heap[handle].reader().ok_or_else(closed_port)
 }
 

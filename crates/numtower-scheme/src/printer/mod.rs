@@ -45,12 +45,18 @@ pub(crate) fn print(value: &Value, style: Style, runtime: &Runtime) -> Outcome<S
 
 /// The start of what `print` gives, made in a time that does not depend on the value's size.
 pub(crate) fn abbreviate(value: &Value, style: Style, runtime: &Runtime) -> String {
-    shorten(value, style, ABBREVIATED_BYTES, runtime)
+    shorten(value, style, ABBREVIATED_BYTES, ABBREVIATED_DIGITS, runtime)
 }
 
-fn shorten(value: &Value, style: Style, max_bytes: usize, runtime: &Runtime) -> String {
+pub(crate) fn shorten(
+    value: &Value,
+    style: Style,
+    max_bytes: usize,
+    max_digits: usize,
+    runtime: &Runtime,
+) -> String {
     let mut printer = Printer::new(style, max_bytes, runtime);
-    printer.max_digits = Some(ABBREVIATED_DIGITS);
+    printer.max_digits = Some(max_digits);
     if printer.print(value).is_err() || printer.is_full() {
         printer.text.push_str("...");
     }
@@ -64,7 +70,7 @@ pub(crate) fn describe_raised(raised: &Value, runtime: &Runtime) -> String {
         return abbreviate(raised, Style::Write, runtime);
     };
     let Condition { message, irritants, .. } = &heap[condition];
-    let mut text = shorten(message, Style::Display, MESSAGE_BYTES, runtime);
+    let mut text = shorten(message, Style::Display, MESSAGE_BYTES, ABBREVIATED_DIGITS, runtime);
     for (index, pair) in heap.pairs(irritants).flatten().enumerate() {
         if index == SHOWN_IRRITANTS {
             return text + " ...";

@@ -45,6 +45,10 @@ impl Reader {
         Reader { input, fold_case }
     }
 
+    pub(crate) fn folds_case(&self) -> bool {
+        self.fold_case
+    }
+
     pub(crate) fn set_fold_case(&mut self, fold_case: bool) {
         self.fold_case = fold_case;
     }
@@ -88,11 +92,6 @@ impl Reader {
     /// Whether a character can be read without waiting for a stream.
     pub(crate) fn is_ready(&self) -> bool {
         self.input.is_ready()
-    }
-
-    /// Whether only white space is left of what has arrived.
-    pub(crate) fn may_wait(&self) -> bool {
-        self.input.buffered().trim_start().is_empty()
     }
 
     /// The size of the text, if the reader was made from one rather than from a stream.

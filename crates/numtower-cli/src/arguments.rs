@@ -1,0 +1,92 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::num::IntErrorKind;
+
+use clap::{Parser, value_parser};
+use numtower::{Context, Dialect, Precision};
+
+const EXAMPLES: &str = "\
+With neither FILE nor -e, a terminal gets a prompt, and piped input gets each value on a line.
+
+Examples:
+  numtower program.scm
+  numtower -e '(/ (expt 2 100) 6)'
+  numtower --precision 1000 -e '(* 4 (atan 1))'
+
+The exit status is 0 on success, 1 after an error, 2 for wrong usage, or what `exit` was given.";
+
+/// A Scheme for numerical programs, and a calculator of any precision.
+#[derive(Parser)]
+#[command(
+    name = "numtower",
+    version,
+    override_usage = "numtower [OPTIONS] [FILE [ARG]...]\n       numtower [OPTIONS] -e TEXT",
+    after_help = EXAMPLES
+)]
+pub struct Arguments {
+    /// A program to run, then the arguments to give it
+    #[arg(value_name = "FILE", trailing_var_arg = true)]
+    pub program: Vec<OsString>,
+
+    /// Evaluate TEXT and write its last value
+    #[arg(
+        short,
+        long,
+        value_name = "TEXT",
+        allow_hyphen_values = true,
+        conflicts_with = "program"
+    )]
+    pub eval: Option<OsString>,
+
+    /// extended, srfi-70 or r7rs [default: what a leading import implies, else extended]
+    #[arg(long, value_name = "NAME")]
+    pub dialect: Option<Dialect>,
+
+    /// Give inexact numbers this many digits, up to a million [default: doubles]
+    #[arg(long, value_name = "DIGITS", value_parser = parse_digits, allow_negative_numbers = true)]
+    precision: Option<Precision>,
+
+    /// Refuse exact numbers of more bits than this
+    #[arg(
+        long,
+        value_name = "BITS",
+        default_value_t = Context::default().max_bits(),
+        value_parser = value_parser!(u64).range(64..),
+        allow_negative_numbers = true
+    )]
+    max_bits: u64,
+
+    /// Read names without regard to case, as R5RS does
+    #[arg(long)]
+    pub fold_case: bool,
+}
+
+impl Arguments {
+    pub fn context(&self) -> Context {
+        Context::new(self.dialect.unwrap_or_default())
+            .with_precision(self.precision.unwrap_or(Precision::DOUBLE))
+            .with_max_bits(self.max_bits)
+    }
+
+    pub fn reads_standard_input(&self) -> bool {
+        self.program.is_empty() && self.eval.is_none()
+    }
+
+    /// What the procedure `command-line` gives.
+    pub fn command_line(&self) -> Vec<String> {
+        match &self.program[..] {
+            [] => vec!["numtower".to_owned()],
+            words => words.iter().map(|word| word.to_string_lossy().into_owned()).collect(),
+        }
+    }
+}
+
+pub fn parse_digits(text: &str) -> Result<Precision, String> {
+    let digits = match text.parse() {
+        Ok(digits) => digits,
+        Err::<u64, _>(error) if *error.kind() == IntErrorKind::PosOverflow => u64::MAX,
+        Err(_) => return Err("expected a number of digits".to_owned()),
+    };
+    Precision::from_digits(digits).map_err(|error| error.to_string())
+}

@@ -1,0 +1,143 @@
+//! Line editing: history, completion, bracket matching and input of several lines.
+
+use std::borrow::Cow;
+use std::path::PathBuf;
+use std::{env, fs};
+
+use numtower::Context;
+use numtower_scheme::{Interpreter, Program};
+use rustyline::completion::Completer;
+use rustyline::error::ReadlineError;
+use rustyline::highlight::{CmdKind, Highlighter, MatchingBracketHighlighter};
+use rustyline::hint::Hinter;
+use rustyline::history::FileHistory;
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use rustyline::{CompletionType, Config, Helper, Result};
+
+use super::commands::{COMMANDS, Command};
+use crate::report;
+
+const HISTORY_ENTRIES: usize = 1000;
+
+pub struct Editor {
+    lines: rustyline::Editor<Syntax, FileHistory>,
+    /// `None` if there is nowhere to keep it.
+    history_file: Option<PathBuf>,
+}
+
+impl Editor {
+    pub fn new() -> Result<Self> {
+        let config = Config::builder()
+            .completion_type(CompletionType::List)
+            .max_history_size(HISTORY_ENTRIES)?
+            .build();
+        let mut lines = rustyline::Editor::with_config(config)?;
+        let history_file = state_folder().map(|folder| folder.join("numtower").join("history"));
+        if let Some(file) = &history_file {
+            // There is none at first, and a damaged one is no reason to stop.
+            lines.load_history(file).ok();
+        }
+        Ok(Self { lines, history_file })
+    }
+
+    /// The next complete input, or `None` once the user has left.
+    pub fn read(&mut self, interpreter: &mut Interpreter) -> Result<Option<String>> {
+        let (context, names) = (interpreter.context(), interpreter.names());
+        self.lines.set_helper(Some(Syntax { context, names, brackets: Default::default() }));
+        loop {
+            match self.lines.readline("> ") {
+                Ok(input) if !input.trim().is_empty() => {
+                    self.remember(&input);
+                    return Ok(Some(input));
+                }
+                Ok(_) | Err(ReadlineError::Interrupted) => {}
+                Err(ReadlineError::Eof) => return Ok(None),
+                Err(ReadlineError::Io(cause))
+                    if cause.kind() == std::io::ErrorKind::InvalidData =>
+                {
+                    report::complaint("the terminal sent text that is not UTF-8");
+                }
+                Err(cause) => return Err(cause),
+            }
+        }
+    }
+
+    /// Saves at once, since the session may end in the middle of a computation.
+    fn remember(&mut self, input: &str) {
+        self.lines.add_history_entry(input).ok();
+        let Some(file) = &self.history_file else {
+            return;
+        };
+        let folder_made = file.parent().map_or(Ok(()), fs::create_dir_all);
+        let saved = folder_made.map_err(Into::into).and_then(|()| self.lines.append_history(file));
+        if let Err(cause) = saved {
+            report::warning(&format!("cannot keep the history in {}: {cause}", file.display()));
+            self.history_file = None;
+        }
+    }
+}
+
+fn state_folder() -> Option<PathBuf> {
+    let variable = if cfg!(windows) { "LOCALAPPDATA" } else { "XDG_STATE_HOME" };
+    let chosen = env::var_os(variable).map(PathBuf::from).filter(|folder| folder.is_absolute());
+    chosen.or_else(|| Some(env::home_dir()?.join(".local").join("state")))
+}
+
+/// What the line editor needs to know of the language.
+struct Syntax {
+    context: Context,
+    names: Vec<&'static str>,
+    brackets: MatchingBracketHighlighter,
+}
+
+impl Helper for Syntax {}
+
+impl Hinter for Syntax {
+    type Hint = String;
+}
+
+impl Completer for Syntax {
+    type Candidate = String;
+
+    fn complete(
+        &self,
+        input: &str,
+        cursor: usize,
+        _: &rustyline::Context,
+    ) -> Result<(usize, Vec<String>)> {
+        let before = input[..cursor].trim_start();
+        let is_delimiter = |c: char| c.is_whitespace() || "()[]'`,@\";".contains(c);
+        let word = before.rsplit(is_delimiter).next().unwrap_or_default();
+        let (word, choices) = match before[..before.len() - word.len()].trim_end() {
+            "," => (before, &COMMANDS.map(|(name, ..)| name)[..]),
+            ",dialect" => (word, &["extended", "srfi-70", "r7rs"][..]),
+            // With nothing to complete, Tab indents.
+            _ if word.is_empty() => (word, &["  "][..]),
+            _ => (word, &self.names[..]),
+        };
+        let matches = choices.iter().filter(|choice| choice.starts_with(word));
+        Ok((cursor - word.len(), matches.map(|&choice| choice.to_owned()).collect()))
+    }
+}
+
+impl Highlighter for Syntax {
+    fn highlight<'a>(&self, input: &'a str, cursor: usize) -> Cow<'a, str> {
+        self.brackets.highlight(input, cursor)
+    }
+
+    fn highlight_char(&self, input: &str, cursor: usize, kind: CmdKind) -> bool {
+        self.brackets.highlight_char(input, cursor, kind)
+    }
+}
+
+impl Validator for Syntax {
+    fn validate(&self, editing: &mut ValidationContext) -> Result<ValidationResult> {
+        let source = Command::parse(editing.input()).ok().and_then(|command| command.source());
+        Ok(match source {
+            Some(text) if Program::is_incomplete(text, self.context) => {
+                ValidationResult::Incomplete
+            }
+            _ => ValidationResult::Valid(None),
+        })
+    }
+}
