@@ -33,7 +33,13 @@ macro_rules! function {
 static FUNCTIONS: [Function; 9] = [
     function!(sqrt, sqrt_ref, Reals, Reals),
     function!(exp, exp_ref, Exponents, Angles),
-    function!(log, ln_ref, Reals, Reals),
+    Function {
+        name: "log",
+        ours: Context::log,
+        // MPC 1.3.1 can lose bits of the real part near the unit circle, so it gets spare ones.
+        mpc: |format, z| Complex::with_val(2 * format.reference_bits() + z.prec().0, z.ln_ref()),
+        domains: PLANE,
+    },
     function!(sin, sin_ref, Angles, Exponents),
     function!(cos, cos_ref, Angles, Exponents),
     function!(tan, tan_ref, Angles, Exponents),

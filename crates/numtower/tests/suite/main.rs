@@ -1,6 +1,10 @@
 //! The library's tests, in one binary with a module for each topic.
 
+mod boundaries;
+mod elementary;
 mod foreign;
 mod printing;
+mod properties;
 mod reading;
 mod rust_api;
+mod specials;

@@ -1,0 +1,185 @@
+//! Every exact special against every other and against small numbers, with hardware doubles as
+//! the judge: the result must be the exact twin of IEEE 754's.
+
+use numtower::{Context, Error, Number};
+
+const SPECIALS: [&str; 4] = ["1/0", "-1/0", "0/0", "-0/1"];
+/// Doubles hold these, and all their sums, products and quotients.
+const SMALL: [&str; 11] = ["0", "1", "-1", "2", "-2", "4", "-4", "1/2", "-1/2", "1/4", "-1/4"];
+
+type Unary = fn(&Context, &Number) -> Result<Number, Error>;
+type Binary = fn(&Context, &Number, &Number) -> Result<Number, Error>;
+
+#[expect(clippy::type_complexity, reason = "a table")]
+const FIELD: [(&str, Binary, fn(f64, f64) -> f64); 4] = [
+    ("+", Context::add, |x, y| x + y),
+    ("-", Context::sub, |x, y| x - y),
+    ("*", Context::mul, |x, y| x * y),
+    ("/", Context::div, |x, y| x / y),
+];
+
+/// An exact number and its twin. The twin comes from hardware division of the written terms.
+struct Twins {
+    exact: Number,
+    double: f64,
+    special: bool,
+}
+
+fn twins() -> Vec<Twins> {
+    let twins = |text: &&str| {
+        let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+        Twins {
+            exact: text.parse().unwrap(),
+            double: above.parse::<f64>().unwrap() / below.parse::<f64>().unwrap(),
+            special: SPECIALS.contains(text),
+        }
+    };
+    SPECIALS.iter().chain(&SMALL).map(twins).collect()
+}
+
+fn each_pair(check: impl Fn(&Twins, &Twins)) {
+    let all = twins();
+    all.iter().for_each(|a| all.iter().for_each(|b| check(a, b)));
+}
+
+fn exact_twin(x: f64) -> Number {
+    match x {
+        f64::INFINITY => Number::INFINITY,
+        f64::NEG_INFINITY => Number::NEG_INFINITY,
+        _ if x.is_nan() => Number::NAN,
+        0.0 if x.is_sign_negative() => Number::NEG_ZERO,
+        _ => format!("{}/65536", x * 65536.0).parse().unwrap(),
+    }
+}
+
+/// IEEE 754's result, but for the sign of a zero that comes from ordinary operands.
+fn expected(result: f64, any_special: bool) -> Number {
+    exact_twin(if any_special { result } else { result + 0.0 })
+}
+
+#[track_caller]
+fn assert_same(actual: Result<Number, Error>, expected: &Number, call: std::fmt::Arguments) {
+    let actual = actual.unwrap();
+    assert!(actual.eqv(expected), "({call}) is {actual}, not {expected}");
+}
+
+#[test]
+fn binary_operations_give_the_exact_twin() {
+    fn minimum(x: f64, y: f64) -> f64 {
+        if x.is_nan() || y.is_nan() { f64::NAN } else { std::cmp::min_by(x, y, f64::total_cmp) }
+    }
+    let extremes: [(_, Binary, fn(_, _) -> _); 2] =
+        [("min", Context::min, minimum), ("max", Context::max, |x, y| -minimum(-x, -y))];
+    for (name, operation, hardware) in FIELD.into_iter().chain(extremes) {
+        each_pair(|a, b| {
+            let twin = expected(hardware(a.double, b.double), a.special || b.special);
+            let actual = operation(&Context::default(), &a.exact, &b.exact);
+            assert_same(actual, &twin, format_args!("{name} {} {}", a.exact, b.exact));
+        });
+    }
+}
+
+#[test]
+fn powers_give_the_exact_twin() {
+    each_pair(|a, b| {
+        if a.special || b.special || a.double == 0.0 {
+            let actual = Context::default().expt(&a.exact, &b.exact);
+            let twin = exact_twin(a.double.powf(b.double));
+            assert_same(actual, &twin, format_args!("expt {} {}", a.exact, b.exact));
+        }
+    });
+}
+
+#[test]
+fn unary_operations_give_the_exact_twin() {
+    let operations: [(_, Unary, fn(f64) -> f64); 7] = [
+        ("abs", Context::abs, f64::abs),
+        ("/", Context::recip, f64::recip),
+        ("square", Context::square, |x| x * x),
+        ("floor", Context::floor, f64::floor),
+        ("ceiling", Context::ceiling, f64::ceil),
+        ("truncate", Context::truncate, f64::trunc),
+        ("round", Context::round, f64::round_ties_even),
+    ];
+    let context = Context::default();
+    for Twins { exact, double, special } in twins() {
+        for (name, operation, hardware) in operations {
+            let twin = expected(hardware(double), special);
+            assert_same(operation(&context, &exact), &twin, format_args!("{name} {exact}"));
+        }
+        // Negation alone turns an ordinary operand into a negative zero.
+        assert_same(context.neg(&exact), &exact_twin(-double), format_args!("- {exact}"));
+        if special && double != f64::NEG_INFINITY {
+            let twin = exact_twin(double.sqrt());
+            assert_same(context.sqrt(&exact), &twin, format_args!("sqrt {exact}"));
+        }
+    }
+}
+
+#[test]
+fn conversions_pair_the_twins() {
+    let context = Context::default();
+    for Twins { exact, double, .. } in twins() {
+        assert_same(context.inexact(&exact), &double.into(), format_args!("inexact {exact}"));
+        assert_same(context.exact(&double.into()), &exact, format_args!("exact {double}"));
+        assert!(!exact.eqv(&double.into()));
+    }
+}
+
+#[test]
+fn comparisons_agree_with_hardware_in_either_exactness() {
+    each_pair(|a, b| {
+        for other in [b.exact.clone(), b.double.into()] {
+            let order = Context::default().compare(&a.exact, &other).unwrap();
+            assert_eq!(order, a.double.partial_cmp(&b.double), "{} and {other}", a.exact);
+            assert_eq!(a.exact == other, a.double == b.double, "{} and {other}", a.exact);
+        }
+    });
+}
+
+#[test]
+fn an_inexact_operand_is_contagious_unless_an_exact_infinity_absorbs_it() {
+    let context = Context::default();
+    for (name, operation, hardware) in FIELD {
+        each_pair(|a, b| {
+            let (exact, inexact) = (&a.exact, &Number::from(b.double));
+            let absorbs = a.double.is_infinite()
+                && b.double.is_finite()
+                && (b.double != 0.0 || ["+", "-"].contains(&name));
+            let result = |x: f64, absorbs| if absorbs { exact_twin(x) } else { x.into() };
+            assert_same(
+                operation(&context, exact, inexact),
+                &result(hardware(a.double, b.double), absorbs),
+                format_args!("{name} {exact} {inexact}"),
+            );
+            assert_same(
+                operation(&context, inexact, exact),
+                &result(hardware(b.double, a.double), absorbs && name != "/"),
+                format_args!("{name} {inexact} {exact}"),
+            );
+        });
+    }
+}
+
+#[test]
+fn a_real_and_a_complex_number_combine_part_by_part() {
+    let context = Context::default();
+    let complex = |re: &Number, im: &Number| context.make_rectangular(re, im).unwrap();
+    for (name, operation, hardware) in FIELD {
+        for x in twins() {
+            each_pair(|re, im| {
+                if im.exact.eqv(&Number::ZERO) {
+                    return;
+                }
+                let part = |part: &Twins| {
+                    expected(hardware(part.double, x.double), part.special || x.special)
+                };
+                let scaled = ["*", "/"].contains(&name);
+                let twin = complex(&part(re), &if scaled { part(im) } else { im.exact.clone() });
+                let z = complex(&re.exact, &im.exact);
+                let actual = operation(&context, &z, &x.exact);
+                assert_same(actual, &twin, format_args!("{name} {z} {}", x.exact));
+            });
+        }
+    }
+}
