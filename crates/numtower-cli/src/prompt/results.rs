@@ -15,7 +15,8 @@ pub fn describe(interpreter: &Interpreter, value: &Object) -> String {
     let decimal = value.to_number().and_then(|z| decimal_value(interpreter.context(), &z));
     let mut notes = Vec::from_iter(decimal.as_deref());
     let mut text = interpreter.abbreviated(value, WHOLE_BYTES, WHOLE_BYTES);
-    if text.len() > WHOLE_BYTES {
+    // A number that was cut short ends in its count of digits.
+    if text.len() > WHOLE_BYTES || text.contains(" digits)") {
         text = interpreter.abbreviated(value, ABBREVIATED_BYTES, ABBREVIATED_DIGITS);
         notes.push(",full shows it all");
     }

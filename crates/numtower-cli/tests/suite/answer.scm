@@ -1,0 +1,18 @@
+;; Evaluates the forms in `text`, and prints the last one's values on a line of their own.
+(define (print-answer text)
+  (define port (open-input-string text))
+  (define (run form) (eval form (interaction-environment)))
+  ;; A datum that can't be read ends the text, with a form that raises an error.
+  (define (read-forms)
+    (let ((form (guard (condition (#t port)) (read port))))
+      (cond ((eof-object? form) '())
+            ((eq? form port) '((error "unreadable")))
+            (else (cons form (read-forms))))))
+  (do ((forms (read-forms) (cdr forms)))
+      ((null? (cdr forms))
+       (let ((results (guard (condition (#t '(error)))
+                        (call-with-values (lambda () (run (car forms))) list))))
+         (display "\nanswer:")
+         (for-each (lambda (result) (display " ") (write result)) results)
+         (newline)))
+    (run (car forms))))

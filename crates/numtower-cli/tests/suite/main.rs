@@ -1,0 +1,16 @@
+//! Tests of the built command.
+
+mod cases;
+mod encodings;
+mod errors;
+#[cfg(unix)]
+mod manual;
+mod numbers;
+mod programs;
+#[cfg(unix)]
+mod prompt;
+mod streams;
+mod support;
+#[cfg(unix)]
+mod terminal;
+mod usage;
