@@ -3,15 +3,13 @@
 ;; The files beside this one are portable R7RS, so another Scheme can confirm their answers.
 
 (define checks 0)
+(define failures '())
 
 (define (record-check expression expected thunk)
   (let ((actual (guard (condition (#t 'raised)) (thunk))))
     (set! checks (+ checks 1))
     (unless (equal? actual expected)
-      (write expression)
-      (display " gave ")
-      (write actual)
-      (newline))))
+      (set! failures (cons (list expression 'gave actual) failures)))))
 
 (define-syntax check
   (syntax-rules (=>)

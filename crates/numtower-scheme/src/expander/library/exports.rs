@@ -112,3 +112,21 @@ const R5RS: &str = "
 const SRFI_70: &str = "
     exact->inexact inexact->exact finite? infinite?
     exact-floor exact-ceiling exact-truncate exact-round";
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::builtins;
+    use crate::expander::keywords::Keyword;
+
+    #[test]
+    fn every_export_exists_but_the_binary_ones() {
+        let groups = LIBRARIES.iter().flat_map(|(_, groups)| *groups);
+        let missing: Vec<&str> = (groups.filter(|group| **group != BINARY))
+            .flat_map(|group| group.split_whitespace())
+            .filter(|name| !matches!(*name, "..." | "=>" | "_" | "else"))
+            .filter(|name| Keyword::named(name).is_none() && !builtins::is_public(name))
+            .collect();
+        assert_eq!(missing, ["open-binary-input-file", "open-binary-output-file"]);
+    }
+}
