@@ -154,10 +154,7 @@ impl Expander {
         }
         match &datum.kind {
             DatumKind::List(items) => match items.split_first() {
-                Some((operator, operands)) => {
-                    let operator = self.expression(operator)?;
-                    Ok(build::call(operator, self.expressions(operands)?, span))
-                }
+                Some((operator, operands)) => self.call(operator, operands, span),
                 None => Err(syntax_error("`()` is not an expression", span)
                     .with_hint("the empty list is written `'()`")),
             },
@@ -171,6 +168,21 @@ impl Expander {
             }
             _ => self.constant(datum),
         }
+    }
+
+    fn call(&mut self, operator: &Datum, operands: &[Datum], span: &Span) -> Result<Expr> {
+        let operator = self.expression(operator)?;
+        let operands = self.expressions(operands);
+        if let ExprKind::Global(name) = operator.kind
+            && let Some(hint) = unbound::meant_as_syntax(name.name())
+        {
+            // In `(DEFINE X 1)` the fault to report is the unbound `DEFINE`, not the unbound `X`.
+            let operands = operands.map_err(|error| error.with_hint(hint))?;
+            let check = Expr::new(ExprKind::Global(name), &operator.span);
+            let call = build::call(operator, operands, span);
+            return Ok(build::sequence(vec![check, call], span));
+        }
+        Ok(build::call(operator, operands?, span))
     }
 
     fn variable(&self, name: &Identifier, span: &Span) -> Result<Expr> {

@@ -8,7 +8,7 @@ use crate::reader::spelling::fold_case;
 use crate::source::Span;
 use crate::symbol::Symbol;
 
-use super::keywords::KEYWORDS;
+use super::keywords::{KEYWORDS, Keyword};
 
 /// Longer names get no spelling suggestion, whose cost is quadratic.
 const MAX_SUGGESTED_LENGTH: usize = 64;
@@ -23,7 +23,8 @@ pub(crate) fn unbound_variable(
     let name = name.name();
     let keywords = KEYWORDS.iter().map(|keyword| keyword.name);
     let known: Vec<&str> = defined.map(Symbol::name).chain(keywords).collect();
-    let hint = misplaced_or_left_out(name)
+    let hint = meant_as_syntax(name)
+        .or_else(|| misplaced_or_left_out(name))
         .or_else(|| wrong_case(name, &known))
         .or_else(|| look_alike(name))
         .or_else(|| almost_a_number(name))
@@ -37,13 +38,30 @@ pub(crate) fn unbound_variable(
     }
 }
 
+/// A hint, if `name` is a keyword in capitals or a keyword of some other Lisp.
+pub(super) fn meant_as_syntax(name: &str) -> Option<String> {
+    let hint = match name {
+        "define-macro" | "defmacro" | "define-syntax-rule" | "syntax-case" => {
+            "only `syntax-rules` macros are supported"
+        }
+        "def" | "defn" | "defun" | "defvar" => "a definition is written with `define`",
+        "define-structure" | "define-struct" | "struct" => "use `define-record-type`",
+        "receive" => "use `let-values`",
+        "fluid-let" => "use `parameterize`",
+        _ if name.contains(|c: char| c.is_ascii_uppercase()) => {
+            return Keyword::named(&name.to_ascii_lowercase()).map(|meant| case_hint(meant.name));
+        }
+        _ => return None,
+    };
+    Some(hint.to_owned())
+}
+
 fn misplaced_or_left_out(name: &str) -> Option<String> {
     let is_binary =
         ["bytevector", "u8", "utf8", "open-binary-"].iter().any(|part| name.contains(part));
     let hint = match name {
         "else" | "=>" => "it has a meaning only in a clause of `cond`, `case` or `guard`",
         "..." | "_" => "it has a meaning only in `syntax-rules`",
-        "define-macro" | "defmacro" | "syntax-case" => "only `syntax-rules` macros are supported",
         "1+" | "add1" => "write `(+ x 1)`",
         "1-" | "-1+" | "sub1" => "write `(- x 1)`",
         "^" | "**" => "a power is written `(expt 2 10)`",
@@ -56,7 +74,11 @@ fn misplaced_or_left_out(name: &str) -> Option<String> {
 fn wrong_case(name: &str, known: &[&str]) -> Option<String> {
     let folded = fold_case(name);
     let meant = (known.iter()).find(|known| **known != name && fold_case(known) == folded)?;
-    Some(format!("names are case-sensitive: write `{}`, or run with `--fold-case`", excerpt(meant)))
+    Some(case_hint(&excerpt(meant)))
+}
+
+fn case_hint(meant: &str) -> String {
+    format!("names are case-sensitive: write `{meant}`, or run with `--fold-case`")
 }
 
 fn look_alike(name: &str) -> Option<String> {

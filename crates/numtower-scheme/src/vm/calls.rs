@@ -5,8 +5,11 @@ use std::mem;
 use super::Machine;
 use crate::builtins::{Arity, Body, Builtin, Control, records};
 use crate::bytecode::{Address, ClauseEntry, Code, Instruction, Register};
+use crate::error::{Error, ErrorKind};
 use crate::fault::{Cause, Fault, Outcome};
 use crate::heap::Handle;
+use crate::printer;
+use crate::reader::slips::INFIX_HINT;
 use crate::symbol::Symbol;
 use crate::value::{Closure, Value};
 
@@ -111,8 +114,18 @@ impl Machine {
                 Value::Unassigned,
                 Instruction::CallGlobal(.., slot) | Instruction::TailCallGlobal(.., slot),
             ) => self.unbound_at(*slot, self.next),
+            (number, _) if number.is_number() && self.has_infix_shape(callee, count) => {
+                let number = printer::abbreviate(number, printer::Style::Write, &self.runtime);
+                let message = format!("expected a procedure to call, got {number}");
+                Error::new(ErrorKind::Runtime, message).with_hint(INFIX_HINT).into()
+            }
             (other, _) => Fault::expected("a procedure to call", other),
         }
+    }
+
+    /// Whether the call's first operand is a procedure, as in `(1 + 2)`.
+    fn has_infix_shape(&self, callee: usize, count: usize) -> bool {
+        count > 0 && self.stack[callee + Register::default().argument(0).index()].is_procedure()
     }
 
     fn enter(&mut self, closure: Handle<Closure>, mut call: Call) -> Outcome<()> {

@@ -29,7 +29,8 @@ fn malformed_syntax_is_refused() {
 
 #[test]
 fn faulty_macros_are_refused() {
-    let rule = |rule: &str, usage: &str| format!("(define-syntax m (syntax-rules () {rule})) {usage}");
+    let rule =
+        |rule: &str, usage: &str| format!("(define-syntax m (syntax-rules () {rule})) {usage}");
     assert_refused(&[
         (&rule("((_ a) a)", "(m 1 2)"), "no rule of the macro `m` matches `(m 1 2)`"),
         (&rule("((_ a a) a)", ""), "`a` appears twice"),
@@ -122,7 +123,8 @@ fn code_nests_ten_thousand_deep() {
         ("(car `(,(+ 1 ", "0", ")))"),
         ("(let-syntax () ", "10000", ")"),
     ] {
-        let text = format!("{increment} {}{innermost}{}", open.repeat(10_000), close.repeat(10_000));
+        let text =
+            format!("{increment} {}{innermost}{}", open.repeat(10_000), close.repeat(10_000));
         assert_eq!(value_of(&text), "10000", "{open}");
     }
 }
@@ -150,10 +152,7 @@ fn endless_or_exploding_expansion_is_an_error() {
         ("((_) (+ 1 (m)))", "(m)".to_owned()),
         ("((_ x ...) (m x ... x ...))", "(m 1)".to_owned()),
         ("((_ () x) 'x) ((_ (1 . n) x) (m n (x x)))", format!("(m {tower} 0)")),
-        (
-            "((_ k) (begin (define-syntax n (syntax-rules () ((_) (m k)))) (n)))",
-            "(m 0)".to_owned(),
-        ),
+        ("((_ k) (begin (define-syntax n (syntax-rules () ((_) (m k)))) (n)))", "(m 0)".to_owned()),
     ] {
         let error = error_of(&format!("(define-syntax m (syntax-rules () {rules})) {usage}"));
         let report = format!("{error} {}", error.hint().unwrap_or_default());

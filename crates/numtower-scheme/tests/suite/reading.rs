@@ -79,6 +79,7 @@ fn slips_name_their_cause_and_mend() {
         ("(read (open-input-string \"−2\"))", "Unicode minus"),
         ("(SQRT 4)", "--fold-case"),
         ("(DEFINE X 1)", "--fold-case"),
+        ("(DEFINE (F . X) X)", "--fold-case"),
         ("1 + 2", "infix"),
         ("(* 2 3) - 1", "infix"),
         ("(* 2 3)-1", "infix"),
