@@ -5,14 +5,14 @@ use crate::operator::Operator;
 use crate::rational::Rational;
 
 /// `(re + im i) / denominator`.
-struct Gaussian {
-    re: Integer,
-    im: Integer,
-    denominator: Integer,
+pub(crate) struct Gaussian {
+    pub(crate) re: Integer,
+    pub(crate) im: Integer,
+    pub(crate) denominator: Integer,
 }
 
 impl Gaussian {
-    fn new(re: &Rational, im: &Rational) -> Self {
+    pub(crate) fn new(re: &Rational, im: &Rational) -> Self {
         let ((a, m), (b, n)) = (re.parts(), im.parts());
         let common = m.gcd(&n);
         let (re_scale, im_scale) = (n.div(&common), m.div(&common));

@@ -5,6 +5,7 @@ mod exact;
 mod inexact;
 
 pub(crate) use double::apply_to_doubles;
+pub(crate) use exact::Gaussian;
 
 use crate::Precision;
 use crate::float::Float;

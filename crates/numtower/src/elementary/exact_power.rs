@@ -1,6 +1,7 @@
 //! Powers that have an exact value.
 
-use super::exact_root::{self, common_denominator};
+use super::exact_root;
+use crate::complex::Gaussian;
 use crate::error::Result;
 use crate::integer::Integer;
 use crate::rational::Rational;
@@ -91,7 +92,7 @@ fn estimate_bits(bits_per_factor: f64, count: i64) -> u64 {
 /// The bits that each factor of `z` adds to the longest numerator or denominator of a power.
 fn complex_growth(z: &Number) -> f64 {
     let (re, im) = z.parts();
-    let (a, b, denominator) = common_denominator(&re.expand(), &im.expand());
+    let Gaussian { re: a, im: b, denominator } = Gaussian::new(&re.expand(), &im.expand());
     let (larger, smaller) = (log2(&a).max(log2(&b)), log2(&a).min(log2(&b)));
     let numerator_bits = larger + 0.5 * (1.0 + (2.0 * (smaller - larger)).exp2()).log2();
     // Then `a + bi` has the factor `1 + i`, whose square cancels a 2.

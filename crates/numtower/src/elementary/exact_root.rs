@@ -1,5 +1,6 @@
 //! Roots that have an exact value. Cheap tests on size and factors of two come before any search.
 
+use crate::complex::Gaussian;
 use crate::integer::Integer;
 use crate::operator::Rounding;
 use crate::rational::Rational;
@@ -46,7 +47,7 @@ fn word_sqrt(word: i64) -> Option<Integer> {
 
 #[inline]
 fn may_be_power(n: &Integer, degree: u64) -> bool {
-    n.bit_len() <= 1 || n.bit_len() > degree && n.trailing_zeros() % degree == 0
+    n.bit_len() <= 1 || n.bit_len() > degree && n.trailing_zeros().is_multiple_of(degree)
 }
 
 fn integer_root(n: &Integer, degree: u64) -> Option<Integer> {
@@ -77,14 +78,6 @@ pub(super) fn complex_sqrt(x: &Rational, y: &Rational) -> Option<(Rational, Rati
     Some((re, if y.is_negative() { -&im } else { im }))
 }
 
-/// `x + yi` as `(a + bi) / d`, with the least `d`.
-pub(super) fn common_denominator(x: &Rational, y: &Rational) -> (Integer, Integer, Integer) {
-    let ((a, m), (b, n)) = (x.parts(), y.parts());
-    let common = m.gcd(&n);
-    let (x_scale, y_scale) = (n.div(&common), m.div(&common));
-    (&*a * &x_scale, &*b * &y_scale, &*m * &x_scale)
-}
-
 /// The root's norm and denominator follow from those of `z`. If both are rational, the root is
 /// approximated closely enough to round, and then checked.
 fn odd_root(z: &Number, degree: u64) -> Option<Number> {
@@ -98,7 +91,7 @@ fn odd_root(z: &Number, degree: u64) -> Option<Number> {
         return None;
     }
     let root_norm = rational_root(&norm(x, y), degree)?;
-    let (.., denominator) = common_denominator(x, y);
+    let denominator = Gaussian::new(x, y).denominator;
     let twos = denominator.trailing_zeros();
     // Up to half of the twos in a power's denominator cancel. Eight more keep other roots from rounding to this one.
     let scale = integer_root(&(denominator >> twos), degree)? << ((2 * twos).div_ceil(degree) + 8);

@@ -21,7 +21,7 @@ pub(super) trait Formula<const N: usize> {
         true
     }
 
-    fn guard_bits(&self) -> u32 {
+    fn guard_bits(&self, _: [&Real; N]) -> u32 {
         GUARD_BITS
     }
 }
@@ -40,7 +40,7 @@ impl Context {
             }
             Some(parts) => parts.map(|part| Float::from_f64(part, precision)),
             None => {
-                let bits = precision.bits() + formula.guard_bits();
+                let bits = precision.bits() + formula.guard_bits(arguments);
                 let Point { re, im } =
                     formula.apply(arguments.map(|x| Wide::from_real(x, bits)))?;
                 [re.to_float(precision), im.to_float(precision)]

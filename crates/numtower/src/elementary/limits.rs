@@ -41,13 +41,14 @@ impl Context {
     }
 }
 
+/// A limit as a real; a multiple of pi/4 is recomputed if it needs more bits than a double has.
 pub(super) fn realize(limit: f64, exact: bool, precision: Precision) -> Real {
-    let quarters = (limit / FRAC_PI_4).round();
     match limit.abs() {
         1.0 if exact => Integer::Small(limit as i64).into(),
         size if !size.is_normal() && exact => Real::exact_twin(limit),
         size if size.is_normal() && size != 1.0 && precision.is_long() => {
             let pi = multiprecision::pi(Precision::long(precision.bits() + 2 * GUARD_BITS));
+            let quarters = (limit / FRAC_PI_4).round();
             pi.mul(&Float::Double(quarters / 4.0), precision).into()
         }
         _ => Float::from_f64(limit, precision).into(),

@@ -8,6 +8,7 @@
 //! 3. hardware arithmetic on a `pair` of doubles, where its error is known to be small enough;
 //! 4. multiple precision: `multiprecision` for a real result, `wide` for a complex one.
 
+mod complex_power;
 mod exact_power;
 mod exact_root;
 mod formula;
@@ -42,6 +43,12 @@ fn to_exact(x: &Real) -> Exact {
 /// A zero that carries a sign, to place a real argument on one side of a branch cut.
 fn signed_zero(negative: bool) -> Real {
     Float::Double(if negative { -0.0 } else { 0.0 }).into()
+}
+
+/// Whether a double computed from finite doubles is the answer in every dialect: it is finite, and not `-0.0`.
+#[inline(always)]
+fn is_final(value: f64) -> bool {
+    value.is_finite() && value.to_bits() != (-0.0_f64).to_bits()
 }
 
 /// Whether `x` is finite and not zero.

@@ -6,7 +6,7 @@ use super::formula::Formula;
 use super::pair::{Pair, angle_correction};
 use super::point::Point;
 use super::scalar::Scalar;
-use super::{exact_root, is_regular, limits, quick, to_exact};
+use super::{exact_root, is_final, is_regular, limits, quick, to_exact};
 use crate::error::Result;
 use crate::number::Repr;
 use crate::real::Real;
@@ -150,7 +150,7 @@ impl Context {
 #[inline]
 fn angle_of_doubles(y: f64, x: f64) -> Option<Number> {
     let angle = f_atan2(y, x);
-    (angle.is_normal() && y.is_finite()).then(|| Number::from_f64(angle))
+    (is_final(angle) && y.is_finite()).then(|| Number::from_f64(angle))
 }
 
 #[inline]

@@ -4,25 +4,16 @@ use std::cmp::Ordering;
 
 use pxfm::{f_exp, f_log, f_pow};
 
-use super::formula::{Formula, GUARD_BITS};
-use super::pair::{Pair, two_to};
-use super::point::Point;
+use super::pair::Pair;
 use super::quick::{self, MAX_CONDITION};
 use super::scalar::Scalar;
-use super::wide::Wide;
-use super::{compare_size_with_one, is_regular, to_exact};
+use super::{compare_size_with_one, is_final, to_exact};
 use crate::error::Result;
 use crate::float::{Dyadic, Float};
-use crate::integer::Integer;
+
 use crate::operator::Rounding;
 use crate::real::Real;
 use crate::{Context, Error, Number, Precision, multiprecision};
-
-/// Up to here, a complex number's integer power is formed by repeated squaring.
-const MAX_SQUARING_EXPONENT: f64 = two_to(20);
-
-/// A complex exponent's size is added to the working precision, up to this many bits.
-const MAX_EXPONENT_BITS: i64 = 1 << 16;
 
 impl Context {
     /// `base` raised to `exponent`, on the principal branch. Exact operands give an exact result if
@@ -48,7 +39,7 @@ impl Context {
             && let Some(y) = exponent.as_f64().or_else(|| small_integer().map(f64::from))
         {
             let power = if y == 2.0 { x * x } else { f_pow(x, y) };
-            if power.is_normal() && (x + y).is_finite() {
+            if is_final(power) && (x + y).is_finite() {
                 return Ok(Number::from_f64(power));
             }
         }
@@ -142,60 +133,19 @@ impl Context {
         if !x.is_sign_negative() {
             return Ok(positive_power(x, y, precision)?.into());
         }
-        let size = |precision| positive_power(&x.neg(), y, precision);
-        Ok(match parity(y) {
-            Parity::Even => size(precision)?.into(),
-            Parity::Odd => self.settle(size(precision)?.neg().into()),
+        let size = positive_power(&x.neg(), y, precision)?;
+        match parity(y) {
+            Parity::Even => Ok(size.into()),
+            Parity::Odd => Ok(self.settle(size.neg().into())),
             Parity::Half => {
                 // Half-integers alternate between the two directions of the imaginary axis.
-                let whole = y.round(Rounding::Floor);
-                let size = size(precision)?;
-                let im = if parity(&whole) == Parity::Odd { size.neg() } else { size };
-                self.complex(Float::from_f64(0.0, precision).into(), im.into())
+                let downward = parity(&y.round(Rounding::Floor)) == Parity::Odd;
+                let im = if downward { size.neg() } else { size };
+                Ok(self.complex(Float::from_f64(0.0, precision).into(), im.into()))
             }
-            Parity::Other => match size(precision)?.into() {
-                size if is_regular(&size) => self.evaluate(
-                    &HalfTurns { guard_bits: guard_bits([y]) },
-                    [&size, y],
-                    precision,
-                )?,
-                _ => self.complex_power(&x.clone().into(), &y.clone().into(), precision)?,
-            },
-        })
-    }
-
-    /// The power of two finite numbers, neither of them zero.
-    pub(super) fn complex_power(
-        &self,
-        z: &Number,
-        w: &Number,
-        precision: Precision,
-    ) -> Result<Number> {
-        let ((a, b), (c, d)) = (z.parts(), w.parts());
-        if d.is_zero() && c.is_integer() {
-            let count = c.to_float(Precision::DOUBLE).to_f64();
-            if count.abs() <= MAX_SQUARING_EXPONENT {
-                return self.evaluate(&IntegerPower(count as i32), [&a, &b], precision);
-            }
+            Parity::Other if size.is_normal() => self.rotate(&size.into(), y, precision),
+            Parity::Other => self.complex_power(&x.clone().into(), &y.clone().into(), precision),
         }
-        self.evaluate(&Power { guard_bits: guard_bits([&c, &d]) }, [&a, &b, &c, &d], precision)
-    }
-
-    /// SRFI 70's definition, where an operand is complex and a part is not finite.
-    fn complex_power_limit(&self, z: &Number, w: &Number, precision: Precision) -> Result<Number> {
-        let context = self.with_precision(precision);
-        match w.as_i64() {
-            Some(count) => {
-                let power = context.power_by_squaring(z, count.unsigned_abs())?;
-                if count < 0 { context.recip(&power) } else { Ok(power) }
-            }
-            None => context.exp(&context.mul(w, &context.log(&context.widen(z, precision)?)?)?),
-        }
-    }
-
-    /// `z` at a precision no narrower than its own, unless it is exact.
-    pub(super) fn widen(&self, z: &Number, precision: Precision) -> Result<Number> {
-        if z.is_exact() { Ok(z.clone()) } else { self.to_precision(z, precision) }
     }
 }
 
@@ -234,68 +184,15 @@ fn parity(x: &Real) -> Parity {
             Dyadic { exponent: -1, .. } => Parity::Half,
             _ => Parity::Other,
         },
-        _ => match x.expand().parts() {
-            (numerator, denominator) if denominator.is_one() => {
-                if numerator.is_odd() {
-                    Parity::Odd
-                } else {
-                    Parity::Even
-                }
+        _ => {
+            let rational = x.expand();
+            let (numerator, denominator) = rational.parts();
+            match denominator.to_i64() {
+                Some(1) if numerator.is_odd() => Parity::Odd,
+                Some(1) => Parity::Even,
+                Some(2) => Parity::Half,
+                _ => Parity::Other,
             }
-            (_, denominator) if *denominator == Integer::Small(2) => Parity::Half,
-            _ => Parity::Other,
-        },
-    }
-}
-
-/// A large exponent magnifies the error of the logarithm, so its bits are added to the guard.
-fn guard_bits<const N: usize>(exponent_parts: [&Real; N]) -> u32 {
-    let sizes = exponent_parts.map(|part| Wide::from_real(part, 0).magnitude_bits());
-    // The logarithm itself may have 40 bits before the point.
-    2 * GUARD_BITS + sizes.into_iter().fold(0, i64::max).min(MAX_EXPONENT_BITS) as u32
-}
-
-/// `size * e^(i pi half_turns)`: the power of a negative real.
-struct HalfTurns {
-    guard_bits: u32,
-}
-
-impl Formula<2> for HalfTurns {
-    fn apply<S: Scalar>(&self, [size, half_turns]: [S; 2]) -> Result<Point<S>> {
-        Point::from_polar(&size, &half_turns.pi().mul(&half_turns))
-    }
-
-    fn is_well_conditioned(&self, [_, half_turns]: [Pair; 2]) -> bool {
-        half_turns.pi().mul(&half_turns).is_safe_angle()
-    }
-
-    fn guard_bits(&self) -> u32 {
-        self.guard_bits
-    }
-}
-
-struct IntegerPower(i32);
-
-impl Formula<2> for IntegerPower {
-    fn apply<S: Scalar>(&self, [re, im]: [S; 2]) -> Result<Point<S>> {
-        Ok(Point::new(re, im).powi(self.0))
-    }
-}
-
-struct Power {
-    guard_bits: u32,
-}
-
-impl Formula<4> for Power {
-    fn apply<S: Scalar>(&self, [a, b, c, d]: [S; 4]) -> Result<Point<S>> {
-        Point::new(a, b).pow(&Point::new(c, d))
-    }
-
-    fn is_well_conditioned(&self, [.., c, d]: [Pair; 4]) -> bool {
-        c.hi.abs().max(d.hi.abs()) <= MAX_CONDITION
-    }
-
-    fn guard_bits(&self) -> u32 {
-        self.guard_bits
+        }
     }
 }

@@ -28,7 +28,7 @@ impl Context {
     #[inline]
     pub fn sqrt(&self, z: &Number) -> Result<Number> {
         match z.as_f64() {
-            Some(x) if x > 0.0 => Ok(Number::from_f64(x.sqrt())),
+            Some(x) if x.is_sign_positive() => Ok(Number::from_f64(x.sqrt())),
             _ => self.sqrt_of_any_number(z),
         }
     }

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use super::function::Function;
 use super::pair::Pair;
-use super::{exceeds_one, is_regular, limits, quick, signed_zero};
+use super::{exceeds_one, is_final, is_regular, limits, quick, signed_zero};
 use crate::error::Result;
 use crate::float::Float;
 use crate::number::Repr;
@@ -149,7 +149,7 @@ impl Context {
     fn transcendental(&self, function: Function, z: &Number) -> Result<Number> {
         if let Some(x) = z.as_f64() {
             let value = function.on_double(x);
-            if value.is_normal() && x.is_finite() {
+            if is_final(value) && x.is_finite() {
                 return Ok(Number::from_f64(value));
             }
         }
@@ -201,6 +201,7 @@ impl Context {
             );
         }
         if function == Function::Log && re.stand_in() == -1.0 {
+            // The real function gives a correctly rounded real part.
             let size = of_regular_real(function, &re.neg(), precision)?;
             Ok(self.complex(size.into(), limits::realize(PI, false, precision)))
         } else if self.leaves_real_line(function, &re) {

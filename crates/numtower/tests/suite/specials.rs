@@ -8,10 +8,11 @@ const SPECIALS: [&str; 4] = ["1/0", "-1/0", "0/0", "-0/1"];
 const SMALL: [&str; 11] = ["0", "1", "-1", "2", "-2", "4", "-4", "1/2", "-1/2", "1/4", "-1/4"];
 
 type Unary = fn(&Context, &Number) -> Result<Number, Error>;
+type HardwareUnary = fn(f64) -> f64;
+type HardwareBinary = fn(f64, f64) -> f64;
 type Binary = fn(&Context, &Number, &Number) -> Result<Number, Error>;
 
-#[expect(clippy::type_complexity, reason = "a table")]
-const FIELD: [(&str, Binary, fn(f64, f64) -> f64); 4] = [
+const FIELD: [(&str, Binary, HardwareBinary); 4] = [
     ("+", Context::add, |x, y| x + y),
     ("-", Context::sub, |x, y| x - y),
     ("*", Context::mul, |x, y| x * y),
@@ -68,7 +69,7 @@ fn binary_operations_give_the_exact_twin() {
     fn minimum(x: f64, y: f64) -> f64 {
         if x.is_nan() || y.is_nan() { f64::NAN } else { std::cmp::min_by(x, y, f64::total_cmp) }
     }
-    let extremes: [(_, Binary, fn(_, _) -> _); 2] =
+    let extremes: [(_, Binary, HardwareBinary); 2] =
         [("min", Context::min, minimum), ("max", Context::max, |x, y| -minimum(-x, -y))];
     for (name, operation, hardware) in FIELD.into_iter().chain(extremes) {
         each_pair(|a, b| {
@@ -92,7 +93,7 @@ fn powers_give_the_exact_twin() {
 
 #[test]
 fn unary_operations_give_the_exact_twin() {
-    let operations: [(_, Unary, fn(f64) -> f64); 7] = [
+    let operations: [(_, Unary, HardwareUnary); 7] = [
         ("abs", Context::abs, f64::abs),
         ("/", Context::recip, f64::recip),
         ("square", Context::square, |x| x * x),
