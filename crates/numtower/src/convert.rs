@@ -42,7 +42,7 @@ impl Number {
     pub fn to_fraction(&self) -> Result<(IBig, IBig)> {
         let value = self.exact_value()?;
         let (numerator, denominator) = value.parts();
-        Ok((numerator.as_ibig().into_owned(), denominator.as_ibig().into_owned()))
+        Ok((numerator.to_ibig(), denominator.to_ibig()))
     }
 
     /// A real number rounded to a single or a double.
@@ -188,6 +188,6 @@ impl TryFrom<&Number> for IBig {
     type Error = Error;
 
     fn try_from(number: &Number) -> Result<IBig> {
-        Ok(number.integer_value()?.as_ibig().into_owned())
+        Ok(number.integer_value()?.to_ibig())
     }
 }

@@ -15,7 +15,7 @@ impl Context {
     pub(super) fn dispatch(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
         match (a.as_integer(), b.as_integer()) {
             (Some(x), Some(y)) if self.is_safe_integer(operator, x, y) => {
-                Ok(x.apply(operator, y).into())
+                x.apply(operator, y, |n| Ok(n.into()))
             }
             _ => self.on_non_integers(operator, a, b),
         }
@@ -24,7 +24,7 @@ impl Context {
     #[inline(never)]
     pub(super) fn dispatch_unlimited(operator: Operator, a: &Number, b: &Number) -> Number {
         match (a.as_integer(), b.as_integer()) {
-            (Some(x), Some(y)) if operator != Operator::Div => x.apply(operator, y).into(),
+            (Some(x), Some(y)) if operator != Operator::Div => x.apply(operator, y, Number::from),
             _ => certain(Self::UNLIMITED.on_non_integers(operator, a, b)),
         }
     }

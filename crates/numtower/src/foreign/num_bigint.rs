@@ -13,7 +13,7 @@ pub(super) fn import(integer: &BigInt) -> Integer {
 }
 
 pub(super) fn export(integer: &Integer) -> BigInt {
-    BigInt::from_signed_bytes_le(&integer.as_ibig().to_le_bytes())
+    BigInt::from_signed_bytes_le(&integer.to_ibig().to_le_bytes())
 }
 
 /// Needs the feature `num-bigint`.

@@ -1,21 +1,62 @@
 //! Sums, differences and negation.
 
-use std::mem;
 use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
 
-use super::Integer;
+use super::{Integer, Signed, words};
+
+impl Signed {
+    /// Adds, or subtracts, `term`.
+    #[inline(always)]
+    fn accumulate(&mut self, term: &Integer, subtract: bool) {
+        let mut room = 0;
+        let magnitude = term.magnitude(&mut room);
+        if self.words.len() < magnitude.len() {
+            self.words.resize(magnitude.len(), 0);
+        }
+        if self.negative == (term.is_negative() != subtract) {
+            if words::add(&mut self.words, magnitude) {
+                self.words.push(1);
+            }
+        } else if words::sub(&mut self.words, magnitude) {
+            // The words hold the two's complement of the magnitude.
+            words::complement(&mut self.words);
+            words::add(&mut self.words, &[1]);
+            self.negative = !self.negative;
+        }
+    }
+}
 
 impl Integer {
-    /// `self + other`, or `self - other`, if the operands and the result are all inline.
+    /// `self + other`, or `self - other`.
     #[inline]
-    fn inline_sum(&self, other: &Self, subtract: bool) -> Option<Self> {
-        let (a_negative, a) = self.to_sign_magnitude()?;
-        let (b_negative, b) = other.to_sign_magnitude()?;
-        Some(if a_negative == (b_negative != subtract) {
-            Self::from_sign_magnitude(a_negative, a.checked_add(b)?)
-        } else {
-            Self::from_sign_magnitude(a_negative != (a < b), a.abs_diff(b))
+    fn sum(&self, other: &Self, subtract: bool) -> Self {
+        if let (Some((a_negative, a)), Some((b_negative, b))) =
+            (self.to_sign_magnitude(), other.to_sign_magnitude())
+        {
+            if a_negative != (b_negative != subtract) {
+                return Self::from_sign_magnitude(a_negative != (a < b), a.abs_diff(b));
+            }
+            if let Some(magnitude) = a.checked_add(b) {
+                return Self::from_sign_magnitude(a_negative, magnitude);
+            }
+        }
+        self.big_sum(other, subtract)
+    }
+
+    fn big_sum(&self, other: &Self, subtract: bool) -> Self {
+        let swapped = self.len() < other.len();
+        let (long, short) = if swapped { (other, self) } else { (self, other) };
+        long.changed(long.len() + 1, |sum| {
+            sum.accumulate(short, subtract);
+            sum.negative ^= subtract && swapped;
         })
+    }
+
+    #[inline]
+    fn accumulate(&mut self, other: &Self, subtract: bool) {
+        if !self.try_update(|sum| sum.accumulate(other, subtract)) {
+            *self = self.sum(other, subtract);
+        }
     }
 }
 
@@ -24,12 +65,7 @@ impl Add for &Integer {
 
     #[inline]
     fn add(self, other: Self) -> Integer {
-        self.inline_sum(other, false).unwrap_or_else(|| match (self, other) {
-            (Integer::Big(big), term) | (term, Integer::Big(big)) => {
-                Integer::from_changed(big, |sum| *sum += &*term.as_ibig())
-            }
-            _ => (&*self.as_ibig() + &*other.as_ibig()).into(),
-        })
+        self.sum(other, false)
     }
 }
 
@@ -38,28 +74,19 @@ impl Sub for &Integer {
 
     #[inline]
     fn sub(self, other: Self) -> Integer {
-        self.inline_sum(other, true).unwrap_or_else(|| match self {
-            Integer::Big(big) => {
-                Integer::from_changed(big, |difference| *difference -= &*other.as_ibig())
-            }
-            _ => (&*self.as_ibig() - &*other.as_ibig()).into(),
-        })
+        self.sum(other, true)
     }
 }
 
 impl AddAssign<&Self> for Integer {
     fn add_assign(&mut self, other: &Self) {
-        if !self.try_update(|big| *big += &*other.as_ibig()) {
-            *self = &*self + other;
-        }
+        self.accumulate(other, false);
     }
 }
 
 impl SubAssign<&Self> for Integer {
     fn sub_assign(&mut self, other: &Self) {
-        if !self.try_update(|big| *big -= &*other.as_ibig()) {
-            *self = &*self - other;
-        }
+        self.accumulate(other, true);
     }
 }
 
@@ -69,7 +96,7 @@ impl Neg for &Integer {
     fn neg(self) -> Integer {
         match self.to_sign_magnitude() {
             Some((negative, magnitude)) => Integer::from_sign_magnitude(!negative, magnitude),
-            None => (-&*self.as_ibig()).into(),
+            None => Integer::from_words(!self.is_negative(), self.magnitude(&mut 0)),
         }
     }
 }
@@ -78,6 +105,6 @@ impl Neg for Integer {
     type Output = Self;
 
     fn neg(mut self) -> Self {
-        if self.try_update(|big| *big = -mem::take(big)) { self } else { -&self }
+        if self.try_update(|value| value.negative = !value.negative) { self } else { -&self }
     }
 }

@@ -5,7 +5,11 @@ use super::{Integer, backend};
 impl Integer {
     /// Lower-case digits, after a minus sign if the integer is negative.
     pub(crate) fn to_digits(&self, radix: u32) -> String {
-        backend::to_digits(&self.as_ibig(), radix)
+        let mut digits = backend::to_digits(self.magnitude(&mut 0), radix);
+        if self.is_negative() {
+            digits.insert(0, '-');
+        }
+        digits
     }
 
     /// The value of `digits`, which holds digits of `radix` and nothing else; zero if it is empty.
@@ -16,7 +20,7 @@ impl Integer {
         }
         match u64::from_str_radix(digits, radix) {
             Ok(word) => word.into(),
-            Err(_) => backend::from_digits(digits, radix).into(),
+            Err(_) => backend::from_digits(digits, radix),
         }
     }
 }

@@ -1,13 +1,20 @@
 //! Quotients and remainders. No divisor may be zero.
 
-use super::{Integer, backend};
+use super::{Big, Integer, backend, words};
+
+/// Past this length of both the divisor and the quotient, the backend's recursive methods win.
+pub(super) const SCHOOLBOOK_WORDS: usize = 640;
 
 impl Integer {
     /// The quotient rounded toward zero, and the remainder, which has the dividend's sign.
     pub(crate) fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         self.inline_div_rem(divisor).unwrap_or_else(|| {
-            let (quotient, remainder) = backend::div_rem(&self.as_ibig(), &divisor.as_ibig());
-            (quotient.into(), remainder.into())
+            self.divide(divisor, |quotient, remainder| {
+                (
+                    self.signed_quotient(divisor, quotient),
+                    Self::from_words(self.is_negative(), remainder),
+                )
+            })
         })
     }
 
@@ -16,19 +23,33 @@ impl Integer {
         if divisor.is_one() {
             return self.clone();
         }
-        match self.inline_div_rem(divisor) {
-            Some((quotient, _)) => quotient,
-            None => self
-                .short_quotient(divisor)
-                .unwrap_or_else(|| backend::div(&self.as_ibig(), &divisor.as_ibig()).into()),
+        if let Some((quotient, _)) = self.inline_div_rem(divisor) {
+            return quotient;
         }
+        if let Self::Small(word) = divisor {
+            return self.changed(self.len(), |quotient| {
+                quotient.negative ^= *word < 0;
+                words::div_rem_word(&mut quotient.words, word.unsigned_abs());
+            });
+        }
+        self.short_quotient(divisor).unwrap_or_else(|| {
+            self.divide(divisor, |quotient, _| self.signed_quotient(divisor, quotient))
+        })
     }
 
     /// The remainder with the dividend's sign.
     pub(crate) fn rem(&self, divisor: &Self) -> Self {
-        match self.inline_div_rem(divisor) {
-            Some((_, remainder)) => remainder,
-            None => backend::rem(&self.as_ibig(), &divisor.as_ibig()).into(),
+        if let Some((_, remainder)) = self.inline_div_rem(divisor) {
+            return remainder;
+        }
+        match *divisor.magnitude(&mut 0) {
+            [word] => Self::from_sign_magnitude(
+                self.is_negative(),
+                words::rem_word(self.magnitude(&mut 0), word).into(),
+            ),
+            _ => {
+                self.divide(divisor, |_, remainder| Self::from_words(self.is_negative(), remainder))
+            }
         }
     }
 
@@ -67,12 +88,50 @@ impl Integer {
         ))
     }
 
+    /// Divides the magnitudes, and gives `finish` the words of the quotient and of the remainder.
+    #[inline]
+    fn divide<R>(&self, divisor: &Self, finish: impl FnOnce(&[u64], &[u64]) -> R) -> R {
+        let (mut a_room, mut b_room) = (0, 0);
+        let (a, b) = (self.magnitude(&mut a_room), divisor.magnitude(&mut b_room));
+        if a.len() < b.len() {
+            return finish(&[], a);
+        }
+        if b.len().min(a.len() - b.len()) > words::schoolbook_limit(SCHOOLBOOK_WORDS) {
+            let [quotient, remainder] = backend::div_rem(a, b);
+            return finish(quotient.magnitude(&mut 0), remainder.magnitude(&mut 0));
+        }
+        let mut scratch = Big::draft(a.len() + b.len() + 1);
+        scratch.words.extend_from_slice(a);
+        let result = if let [word] = *b {
+            let remainder = words::div_rem_word(&mut scratch.words, word);
+            finish(&scratch.words, &[remainder])
+        } else {
+            scratch.words.push(0);
+            scratch.words.extend_from_slice(b);
+            let (dividend, divisor) = scratch.words.split_at_mut(a.len() + 1);
+            let shift = b[b.len() - 1].leading_zeros();
+            words::shift_left(dividend, shift);
+            words::shift_left(divisor, shift);
+            words::div_rem(dividend, divisor);
+            let (remainder, quotient) = dividend.split_at_mut(b.len());
+            words::shift_right(remainder, shift);
+            finish(quotient, remainder)
+        };
+        Big::discard(scratch);
+        result
+    }
+
+    fn signed_quotient(&self, divisor: &Self, magnitude: &[u64]) -> Self {
+        Self::from_words(self.is_negative() != divisor.is_negative(), magnitude)
+    }
+
     /// The quotient from the leading bits alone, when it is much shorter than the divisor and they settle it.
     fn short_quotient(&self, divisor: &Self) -> Option<Self> {
         const GUARD_BITS: u64 = 48;
+        const WORTHWHILE_BITS: u64 = 1024;
         let quotient_bits = self.bit_len().saturating_sub(divisor.bit_len());
         let dropped = divisor.bit_len().checked_sub(quotient_bits + GUARD_BITS)?;
-        if dropped < divisor.bit_len() / 2 {
+        if dropped < WORTHWHILE_BITS.max(quotient_bits) {
             return None;
         }
         // Each magnitude is now off by less than 1, which moves the remainder by at most the quotient plus 1.

@@ -33,7 +33,7 @@ impl Integer {
             (word @ Self::Small(_), large) | (large, word @ Self::Small(_)) => {
                 word.gcd(&large.rem(word))
             }
-            _ => backend::gcd(&self.as_ibig(), &other.as_ibig()).into(),
+            _ => backend::gcd(self.magnitude(&mut 0), other.magnitude(&mut 0)),
         }
     }
 

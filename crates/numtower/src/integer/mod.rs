@@ -1,31 +1,25 @@
 //! Integers of any size, the bottom layer of the tower. No size limit applies here.
+//!
+//! Linear and schoolbook work is done in place by the loops of `words`. Everything that needs a
+//! cleverer algorithm goes to `backend`.
 
 mod add;
-#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-mod adx;
 mod backend;
+mod big;
 mod bits;
 mod digits;
 mod div;
 mod gcd;
-#[cfg(all(feature = "malachite", target_pointer_width = "64"))]
-mod malachite;
 mod mul;
 mod ops;
 mod power;
-#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-mod schoolbook;
-mod spare;
 #[cfg(test)]
 mod tests;
+mod words;
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use dashu_base::Sign;
-use dashu_int::{IBig, UBig, Word};
-use triomphe::Arc;
-
+use big::{Big, Signed};
 pub(crate) use gcd::gcd_u64;
 
 /// An integer in the smallest variant that holds it, so equal values have equal variants.
@@ -37,27 +31,11 @@ pub(crate) enum Integer {
     WidePositive(Wide),
     WideNegative(Wide),
     /// A magnitude of more than 128 bits.
-    Big(Arc<IBig>),
+    Big(Big),
 }
 
-/// A 128-bit magnitude, in halves because `u128` would raise the alignment, and so the size, of a number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Wide {
-    low: u64,
-    high: u64,
-}
-
-impl Wide {
-    #[inline]
-    fn new(magnitude: u128) -> Self {
-        Self { low: magnitude as u64, high: (magnitude >> 64) as u64 }
-    }
-
-    #[inline]
-    fn get(self) -> u128 {
-        u128::from(self.high) << 64 | u128::from(self.low)
-    }
-}
+/// A magnitude of up to 128 bits, in words because `u128` would raise the alignment, and so the size, of a number.
+type Wide = [u64; 2];
 
 impl Integer {
     pub(crate) const ZERO: Self = Self::Small(0);
@@ -65,13 +43,14 @@ impl Integer {
 
     #[inline]
     pub(crate) fn from_sign_magnitude(negative: bool, magnitude: u128) -> Self {
+        let wide = [magnitude as u64, (magnitude >> 64) as u64];
         if magnitude <= i64::MAX as u128 + u128::from(negative) {
             let word = magnitude as i64;
             Self::Small(if negative { word.wrapping_neg() } else { word })
         } else if negative {
-            Self::WideNegative(Wide::new(magnitude))
+            Self::WideNegative(wide)
         } else {
-            Self::WidePositive(Wide::new(magnitude))
+            Self::WidePositive(wide)
         }
     }
 
@@ -80,8 +59,8 @@ impl Integer {
     pub(crate) fn to_sign_magnitude(&self) -> Option<(bool, u128)> {
         match self {
             Self::Small(word) => Some((*word < 0, word.unsigned_abs().into())),
-            Self::WidePositive(wide) => Some((false, wide.get())),
-            Self::WideNegative(wide) => Some((true, wide.get())),
+            Self::WidePositive([low, high]) => Some((false, words::join(*high, *low))),
+            Self::WideNegative([low, high]) => Some((true, words::join(*high, *low))),
             Self::Big(_) => None,
         }
     }
@@ -94,57 +73,80 @@ impl Integer {
         }
     }
 
-    /// The backend's form. The backend holds two words inline too, so this does not allocate.
-    #[inline]
-    pub(crate) fn as_ibig(&self) -> Cow<'_, IBig> {
+    /// The magnitude's words, without leading zeros. A `Small` is spelt out in `room`.
+    #[inline(always)]
+    fn magnitude<'a>(&'a self, room: &'a mut u64) -> &'a [u64] {
         match self {
-            Self::Small(word) => Cow::Owned(IBig::from(*word)),
-            Self::WidePositive(wide) => Cow::Owned(IBig::from(wide.get())),
-            Self::WideNegative(wide) => Cow::Owned(-IBig::from(wide.get())),
-            Self::Big(big) => Cow::Borrowed(big),
+            Self::Small(word) => {
+                *room = word.unsigned_abs();
+                &std::slice::from_ref(room)[..usize::from(*word != 0)]
+            }
+            Self::WidePositive(wide) | Self::WideNegative(wide) => {
+                &wide[..1 + usize::from(wide[1] != 0)]
+            }
+            Self::Big(big) => &big.words,
         }
     }
 
-    /// Applies `change` in place if this is a big integer that nothing else shares.
-    #[inline]
-    fn try_update(&mut self, change: impl FnOnce(&mut IBig)) -> bool {
-        let Self::Big(shared) = self else {
-            return false;
-        };
-        let Some(big) = Arc::get_mut(shared) else {
-            return false;
-        };
-        change(big);
-        if let Some(inline) = Self::inline(big) {
+    /// The integer that `fill` writes, given its sign, no words yet, and room for `len`.
+    #[inline(always)]
+    fn build(negative: bool, len: usize, fill: impl FnOnce(&mut Signed)) -> Self {
+        let mut draft = Big::draft(len);
+        draft.negative = negative;
+        fill(&mut draft);
+        match Self::demote(&mut draft) {
+            None => Self::Big(Big::new(draft)),
+            Some(inline) => {
+                Big::discard(draft);
+                inline
+            }
+        }
+    }
+
+    fn from_words(negative: bool, words: &[u64]) -> Self {
+        match *words {
+            [low] | [low, 0] | [low, 0, 0] => Self::from_sign_magnitude(negative, low.into()),
+            [low, high] | [low, high, 0] => {
+                Self::from_sign_magnitude(negative, words::join(high, low))
+            }
+            _ => Self::build(negative, words.len(), |copy| copy.words.extend_from_slice(words)),
+        }
+    }
+
+    /// A copy, after a `change` that makes it at most `len` words long.
+    #[inline(always)]
+    fn changed(&self, len: usize, change: impl FnOnce(&mut Signed)) -> Self {
+        Self::build(self.is_negative(), len, |copy| {
+            copy.words.extend_from_slice(self.magnitude(&mut 0));
+            change(copy);
+        })
+    }
+
+    /// Applies `change` in place, if this is a big integer that nothing else shares.
+    #[inline(always)]
+    fn try_update(&mut self, change: impl FnOnce(&mut Signed)) -> bool {
+        let Self::Big(shared) = self else { return false };
+        let Some(value) = shared.get_mut() else { return false };
+        change(value);
+        if let Some(inline) = Self::demote(value) {
             *self = inline;
         }
         true
     }
 
-    /// A copy of `big`, after `change`.
-    #[inline]
-    fn from_changed(big: &IBig, change: impl FnOnce(&mut IBig)) -> Self {
-        let mut copy = spare::take();
-        IBig::clone_from(&mut copy, big);
-        change(&mut copy);
-        Self::inline(&copy).unwrap_or_else(|| Self::Big(copy.shareable()))
+    /// Trims a changed value, and gives its inline form if it has one.
+    #[inline(always)]
+    fn demote(value: &mut Signed) -> Option<Self> {
+        value.trim();
+        let word = |index: usize| value.words.get(index).copied().unwrap_or(0);
+        (value.words.len() <= 2)
+            .then(|| Self::from_sign_magnitude(value.negative, words::join(word(1), word(0))))
     }
 
-    /// Drops the integer, leaving its memory for a later result.
+    /// The number of words in the magnitude.
     #[inline]
-    pub(crate) fn recycle(self) {
-        if let Self::Big(big) = self {
-            spare::give(big);
-        }
-    }
-
-    #[inline]
-    fn inline(big: &IBig) -> Option<Self> {
-        let (sign, words) = big.as_sign_words();
-        (words.len() <= (u128::BITS / Word::BITS) as usize).then(|| {
-            let join = |high: u128, word: &Word| high << Word::BITS | u128::from(*word);
-            Self::from_sign_magnitude(sign == Sign::Negative, words.iter().rev().fold(0, join))
-        })
+    fn len(&self) -> usize {
+        self.magnitude(&mut 0).len()
     }
 
     #[inline]
@@ -163,7 +165,7 @@ impl Integer {
             Self::Small(word) => *word < 0,
             Self::WidePositive(_) => false,
             Self::WideNegative(_) => true,
-            Self::Big(big) => big.sign() == Sign::Negative,
+            Self::Big(big) => big.negative,
         }
     }
 
@@ -183,7 +185,7 @@ impl Integer {
 
     pub(crate) fn heap_bytes(&self) -> usize {
         match self {
-            Self::Big(big) => size_of::<IBig>() + size_of_val(big.as_sign_words().1),
+            Self::Big(big) => size_of::<Signed>() + big.words.capacity() * size_of::<u64>(),
             _ => 0,
         }
     }
@@ -194,7 +196,10 @@ impl Ord for Integer {
     fn cmp(&self, other: &Self) -> Ordering {
         match (self, other) {
             (Self::Small(a), Self::Small(b)) => a.cmp(b),
-            _ => self.as_ibig().cmp(&other.as_ibig()),
+            _ => other.is_negative().cmp(&self.is_negative()).then_with(|| {
+                let by_magnitude = words::compare(self.magnitude(&mut 0), other.magnitude(&mut 0));
+                if self.is_negative() { by_magnitude.reverse() } else { by_magnitude }
+            }),
         }
     }
 }
@@ -234,23 +239,5 @@ impl From<u128> for Integer {
     #[inline]
     fn from(wide: u128) -> Self {
         Self::from_sign_magnitude(false, wide)
-    }
-}
-
-impl From<IBig> for Integer {
-    #[inline]
-    fn from(big: IBig) -> Self {
-        Self::inline(&big).unwrap_or_else(|| {
-            let mut boxed = spare::take();
-            *boxed = big;
-            Self::Big(boxed.shareable())
-        })
-    }
-}
-
-impl From<UBig> for Integer {
-    #[inline]
-    fn from(big: UBig) -> Self {
-        IBig::from(big).into()
     }
 }

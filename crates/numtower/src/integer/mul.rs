@@ -2,42 +2,73 @@
 
 use std::ops::{Mul, MulAssign};
 
-use super::{Integer, backend};
+use super::{Integer, Signed, backend, words};
+
+/// Past this length of the shorter factor, the backend's recursive methods win.
+pub(super) const SCHOOLBOOK_WORDS: usize = 160;
+/// From this length, forming each cross product once makes a square cheaper than a product.
+const SQUARE_WORDS: usize = 12;
+
+impl Signed {
+    #[inline]
+    fn scale(&mut self, factor: i64) {
+        self.negative ^= factor < 0;
+        let carry = words::scale(&mut self.words, factor.unsigned_abs());
+        if carry != 0 {
+            self.words.push(carry);
+        }
+    }
+}
+
+impl Integer {
+    fn big_product(&self, other: &Self) -> Self {
+        let (long, short) = if self.len() < other.len() { (other, self) } else { (self, other) };
+        match short {
+            Self::Small(1) => return long.clone(),
+            Self::Small(0) => return Self::ZERO,
+            Self::Small(factor) => {
+                return long.changed(long.len() + 1, |product| product.scale(*factor));
+            }
+            _ => {}
+        }
+        let negative = self.is_negative() != other.is_negative();
+        let (mut long_room, mut short_room) = (0, 0);
+        let (long, short) = (long.magnitude(&mut long_room), short.magnitude(&mut short_room));
+        if short.len() > words::schoolbook_limit(SCHOOLBOOK_WORDS) {
+            return backend::mul(negative, long, short);
+        }
+        Self::build(negative, long.len() + short.len(), |product| {
+            product.words.resize(long.len() + short.len(), 0);
+            if std::ptr::eq(long, short) && long.len() >= SQUARE_WORDS {
+                words::square(&mut product.words, long);
+            } else {
+                words::mul(&mut product.words, long, short);
+            }
+        })
+    }
+}
 
 impl Mul for &Integer {
     type Output = Integer;
 
     #[inline]
     fn mul(self, other: Self) -> Integer {
-        match (self, other) {
-            (Integer::Big(a), Integer::Big(b)) => backend::mul(a, b).into(),
-            (Integer::Small(1), factor) | (factor, Integer::Small(1)) => factor.clone(),
-            (Integer::Big(big), factor) | (factor, Integer::Big(big)) => {
-                Integer::from_changed(big, |product| *product *= &*factor.as_ibig())
-            }
-            _ => self
-                .inline_product(other)
-                .unwrap_or_else(|| (&*self.as_ibig() * &*other.as_ibig()).into()),
+        if let (Some((a_negative, a)), Some((b_negative, b))) =
+            (self.to_sign_magnitude(), other.to_sign_magnitude())
+            && let Some(magnitude) = a.checked_mul(b)
+        {
+            return Integer::from_sign_magnitude(a_negative != b_negative, magnitude);
         }
-    }
-}
-
-impl Integer {
-    #[inline]
-    fn inline_product(&self, other: &Self) -> Option<Self> {
-        let (a_negative, a) = self.to_sign_magnitude()?;
-        let (b_negative, b) = other.to_sign_magnitude()?;
-        Some(Self::from_sign_magnitude(a_negative != b_negative, a.checked_mul(b)?))
+        self.big_product(other)
     }
 }
 
 impl MulAssign<&Self> for Integer {
     fn mul_assign(&mut self, other: &Self) {
-        // Only a product by one or two words can be formed in the operand's own buffer.
-        let in_place =
-            !matches!(other, Self::Big(_)) && self.try_update(|big| *big *= &*other.as_ibig());
-        if !in_place {
-            *self = &*self * other;
+        match other {
+            Self::Small(1) => {}
+            Self::Small(factor) if self.try_update(|product| product.scale(*factor)) => {}
+            _ => *self = &*self * other,
         }
     }
 }

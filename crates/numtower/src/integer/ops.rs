@@ -1,19 +1,24 @@
 //! Operators chosen at run time, and their owned forms, which reuse the left operand's buffer.
 
-use std::ops::{Add, Mul, Shl, Shr, Sub};
+use std::ops::{Add, Mul, Sub};
 
 use super::Integer;
 use crate::operator::Operator;
 
 impl Integer {
-    /// A quotient is rounded toward zero.
+    /// A quotient is rounded toward zero. Converting in each arm lets the result be built in its final place.
     #[inline(always)]
-    pub(crate) fn apply(&self, operator: Operator, other: &Self) -> Self {
+    pub(crate) fn apply<T>(
+        &self,
+        operator: Operator,
+        other: &Self,
+        wrap: impl FnOnce(Self) -> T,
+    ) -> T {
         match operator {
-            Operator::Add => self + other,
-            Operator::Sub => self - other,
-            Operator::Mul => self * other,
-            Operator::Div => self.div(other),
+            Operator::Add => wrap(self + other),
+            Operator::Sub => wrap(self - other),
+            Operator::Mul => wrap(self * other),
+            Operator::Div => wrap(self.div(other)),
         }
     }
 
@@ -62,20 +67,3 @@ macro_rules! owned_forms {
 }
 
 owned_forms!(Add add +=, Sub sub -=, Mul mul *=);
-
-impl Shl<u64> for Integer {
-    type Output = Self;
-
-    fn shl(mut self, count: u64) -> Self {
-        if self.try_update(|big| *big <<= count as usize) { self } else { &self << count }
-    }
-}
-
-impl Shr<u64> for Integer {
-    type Output = Self;
-
-    fn shr(mut self, count: u64) -> Self {
-        let count = count.min(self.bit_len());
-        if self.try_update(|big| *big >>= count as usize) { self } else { &self >> count }
-    }
-}

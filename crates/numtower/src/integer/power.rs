@@ -31,10 +31,7 @@ impl Integer {
                 let root = magnitude.isqrt();
                 (root.into(), (magnitude - root * root).into())
             }
-            None => {
-                let (root, rest) = backend::sqrt_rem(&self.as_ibig());
-                (root.into(), rest.into())
-            }
+            None => backend::sqrt_rem(self.magnitude(&mut 0)).into(),
         }
     }
 

@@ -1,17 +1,17 @@
-//! Checks each route through the backend against plain dashu, on both sides of every threshold.
+//! Checks each route through the word loops and the backend against plain dashu, on both sides of every threshold.
 
 use dashu_base::{DivRem, Gcd, SquareRootRem, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use super::Integer;
+use super::{Integer, backend, div, mul};
 
 /// Lengths in 64-bit words: every small one, then the neighbours of each crossover.
 fn lengths() -> impl Iterator<Item = usize> + Clone {
-    (1..=18)
-        .chain([31, 32, 33])
-        .chain(super::backend::crossovers().flat_map(|words| words - 1..=words + 1))
+    let crossovers =
+        [&[mul::SCHOOLBOOK_WORDS, div::SCHOOLBOOK_WORDS], backend::CROSSOVERS].concat();
+    (1..=18).chain(crossovers.into_iter().flat_map(|words| words - 1..=words + 1))
 }
 
 fn seeded() -> TestRng {
@@ -44,6 +44,14 @@ fn check_pair(a: &IBig, b: &IBig) {
     assert_eq!(x.div_rem(&y), (quotient, remainder));
     assert_eq!(x.gcd(&y), a.gcd(b).into());
     assert_eq!(x.cmp(&y), a.cmp(b));
+    assert_eq!([&x & &y, &x | &y, &x ^ &y], [a & b, a | b, a ^ b].map(Integer::from));
+    for count in [0, 1, 63, 64, 65, 128, y.bit_len(), x.bit_len(), x.bit_len() + 64] {
+        assert_eq!(
+            [&x << count, &x >> count],
+            [a << count as usize, a >> count as usize].map(Integer::from)
+        );
+    }
+    assert_eq!(x.to_ibig(), *a);
 }
 
 #[test]
@@ -51,11 +59,12 @@ fn arithmetic_agrees_with_dashu_at_every_threshold() {
     let mut random = seeded();
     for short in lengths() {
         for _ in 0..if short < 20 { 60 } else { 2 } {
-            for long in [short, short + 1, 2 * short] {
+            for long in [short, short + 1, 2 * short + 1] {
                 check_pair(&operand(&mut random, long), &operand(&mut random, short));
             }
             check_pair(&operand(&mut random, 1), &operand(&mut random, short));
             check_pair(&operand(&mut random, short), &operand(&mut random, 1));
+            check_pair(&operand(&mut random, short), &IBig::from(random.next_u64() >> 3 | 1));
         }
     }
 }
@@ -63,7 +72,7 @@ fn arithmetic_agrees_with_dashu_at_every_threshold() {
 #[test]
 fn division_is_right_beside_an_exact_multiple() {
     let mut random = seeded();
-    for divisor_words in 1..=12 {
+    for divisor_words in (1..=12).chain([20, 40]) {
         for quotient_words in (1..=4).cycle().take(80) {
             let divisor = operand(&mut random, divisor_words);
             let multiple = &divisor * operand(&mut random, quotient_words);
@@ -98,7 +107,7 @@ fn nth_root_rounds_down_around_a_power() {
             let root =
                 (Integer::from(operand(&mut random, 4)).abs() >> (256 - bits)) + Integer::Small(2);
             let power = root.pow(degree);
-            assert_eq!(power, root.as_ibig().pow(degree as usize).into());
+            assert_eq!(power, root.to_ibig().pow(degree as usize).into());
             assert_eq!(power.nth_root(degree), root);
             assert_eq!((power - Integer::ONE).nth_root(degree), root - Integer::ONE);
         }

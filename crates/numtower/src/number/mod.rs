@@ -3,7 +3,7 @@
 mod inspect;
 
 use std::borrow::Cow;
-use std::mem::{self, ManuallyDrop};
+use std::mem::ManuallyDrop;
 
 use triomphe::Arc;
 
@@ -190,11 +190,7 @@ impl Number {
 
     #[inline(never)]
     fn release(&mut self) {
-        if let Repr::Real(Real::Rational(Rational::Integer(integer))) =
-            mem::replace(&mut *self.0, Repr::Double(0.0))
-        {
-            integer.recycle();
-        }
+        *self.0 = Repr::Double(0.0);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The inner loop of schoolbook multiplication and division, for x86-64 processors with ADX.
 //!
-//! This is the library's only `unsafe` code. The loop needs two carry chains at once, which the compiler
-//! will not generate; the performance page shows what it gains over dashu's portable loop.
+//! This is the library's only `unsafe` code. The loop keeps two carry chains going at once, which the
+//! compiler will not do, and takes about 0.6 of the time of the best safe loop that we found.
 #![expect(unsafe_code)]
 
 use std::arch::{asm, is_x86_feature_detected};
@@ -18,7 +18,7 @@ impl Adx {
 
     /// `sum += words * factor` on slices of one length. Returns the word carried out.
     #[inline(always)]
-    pub(super) fn add_product(self, sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
+    pub(super) fn add_scaled(self, sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
         assert_eq!(sum.len(), words.len());
         macro_rules! step {
             ($offset:literal, $carry_in:literal, $carry_out:literal) => {

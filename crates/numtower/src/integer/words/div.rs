@@ -1,0 +1,70 @@
+//! Schoolbook division. Each quotient word comes from a reciprocal, not from the processor's divider.
+
+use num_modular::{Normalized2by1Divisor, Normalized3by2Divisor};
+
+use super::mul::add_scaled;
+use super::{complement, join, shift_left, sub};
+
+/// `words /= divisor`. Returns the remainder.
+pub(in crate::integer) fn div_rem_word(words: &mut [u64], divisor: u64) -> u64 {
+    let shift = divisor.leading_zeros();
+    let reciprocal = Normalized2by1Divisor::<u64>::new(divisor << shift);
+    let mut remainder = shift_left(words, shift);
+    for word in words.iter_mut().rev() {
+        (*word, remainder) = reciprocal.div_rem_2by1(join(remainder, *word));
+    }
+    remainder >> shift
+}
+
+/// The remainder alone.
+pub(in crate::integer) fn rem_word(words: &[u64], divisor: u64) -> u64 {
+    /// Below this, finding the powers costs more than it saves.
+    const FOLDED_WORDS: usize = 16;
+    let reduce = |high: u64, low: u64| (join(high, low) % u128::from(divisor)) as u64;
+    if divisor.is_power_of_two() {
+        return words[0] & (divisor - 1);
+    }
+    if words.len() < FOLDED_WORDS || divisor >= 1 << 61 {
+        return words.iter().rev().fold(0, |remainder, &word| reduce(remainder, word));
+    }
+    // Four words at a time fold into two that are congruent to them, by multiplication alone:
+    // `powers[k]` is 2^(64 (k + 1)) modulo the divisor, and six terms below 2^125 cannot overflow.
+    let mut power = 1;
+    let powers = [(); 5].map(|()| {
+        power = reduce(power, 0);
+        u128::from(power)
+    });
+    let (top, groups) = (&words[words.len() / 4 * 4..], words.as_chunks::<4>().0);
+    let start = top.iter().rev().fold(0, |remainder, &word| reduce(remainder, word));
+    let folded = groups.iter().rev().fold(u128::from(start), |folded, &[a, b, c, d]| {
+        let terms = [b, c, d, folded as u64, (folded >> 64) as u64];
+        terms
+            .iter()
+            .zip(powers)
+            .fold(u128::from(a), |sum, (&word, power)| sum + u128::from(word) * power)
+    });
+    (folded % u128::from(divisor)) as u64
+}
+
+/// Knuth's algorithm D (TAOCP 4.3.1). The divisor has two words or more and its top bit set, and
+/// exceeds the dividend's top word. The remainder is left in the dividend's low words, and the quotient above it.
+pub(in crate::integer) fn div_rem(dividend: &mut [u64], divisor: &[u64]) {
+    let n = divisor.len();
+    let leading = join(divisor[n - 1], divisor[n - 2]);
+    let reciprocal = Normalized3by2Divisor::<u64, u128>::new(leading);
+    // Adding to the complement subtracts from the number, so the multiplication loop serves here too.
+    complement(dividend);
+    for start in (0..dividend.len() - n).rev() {
+        let (window, top) = dividend[start..=start + n].split_at_mut(n);
+        let high = join(!top[0], !window[n - 1]);
+        let mut digit =
+            if high < leading { reciprocal.div_rem_3by2(!window[n - 2], high).0 } else { u64::MAX };
+        if digit != 0 && add_scaled(window, divisor, digit) > !top[0] {
+            // The estimate was one too large, which is rare: give the divisor back.
+            digit -= 1;
+            sub(window, divisor);
+        }
+        top[0] = digit;
+    }
+    complement(&mut dividend[..n]);
+}

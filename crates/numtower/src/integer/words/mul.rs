@@ -1,0 +1,74 @@
+//! Schoolbook multiplication.
+
+use super::join;
+
+/// The length up to which a schoolbook method beats the backend, given that figure for the ADX loop.
+#[inline]
+pub(in crate::integer) fn schoolbook_limit(with_adx: usize) -> usize {
+    #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+    if super::adx::Adx::detect().is_some() {
+        return with_adx;
+    }
+    with_adx / 16
+}
+
+/// `words *= factor`. Returns the word carried out.
+#[inline]
+pub(in crate::integer) fn scale(words: &mut [u64], factor: u64) -> u64 {
+    let (groups, rest) = words.as_chunks_mut::<4>();
+    let mut carry = 0;
+    for group in groups {
+        let times = |index: usize| group[index].carrying_mul(factor, 0);
+        let products = [times(0), times(1), times(2), times(3)];
+        let mut flag = false;
+        for (word, (low, high)) in group.iter_mut().zip(&products) {
+            ((*word, flag), carry) = (low.carrying_add(carry, flag), *high);
+        }
+        carry += u64::from(flag);
+    }
+    for word in rest {
+        (*word, carry) = word.carrying_mul(factor, carry);
+    }
+    carry
+}
+
+/// `sum += words * factor` on slices of one length. Returns the word carried out.
+#[inline(always)]
+pub(super) fn add_scaled(sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
+    // The very short slices also keep the portable loop under test on every machine.
+    #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+    if words.len() > 2
+        && let Some(adx) = super::adx::Adx::detect()
+    {
+        return adx.add_scaled(sum, words, factor);
+    }
+    let mut carry = 0;
+    for (sum, word) in sum.iter_mut().zip(words) {
+        (*sum, carry) = word.carrying_mul_add(factor, *sum, carry);
+    }
+    carry
+}
+
+/// The schoolbook product, into zeros as long as both factors together.
+pub(in crate::integer) fn mul(product: &mut [u64], long: &[u64], short: &[u64]) {
+    for (row, &factor) in short.iter().enumerate() {
+        product[row + long.len()] = add_scaled(&mut product[row..row + long.len()], long, factor);
+    }
+}
+
+/// The schoolbook square, into zeros twice as long. Each cross product is formed once, then doubled.
+pub(in crate::integer) fn square(product: &mut [u64], words: &[u64]) {
+    let n = words.len();
+    for (row, &factor) in words.iter().enumerate() {
+        product[row + n] =
+            add_scaled(&mut product[2 * row + 1..row + n], &words[row + 1..], factor);
+    }
+    let (mut below, mut carry) = (0, false);
+    for (pair, &word) in product.as_chunks_mut::<2>().0.iter_mut().zip(words) {
+        let cross = join(pair[1], pair[0]);
+        let sum;
+        (sum, carry) =
+            (cross << 1 | below).carrying_add(u128::from(word) * u128::from(word), carry);
+        (*pair, below) = ([sum as u64, (sum >> 64) as u64], cross >> 127);
+    }
+}
