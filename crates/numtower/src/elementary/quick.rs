@@ -73,5 +73,9 @@ pub(super) fn corrected(value: f64, correction: f64) -> Option<f64> {
         Pair { hi: value, lo: correction }.round_within(correction.abs() * two_to(-30))?
     };
     let in_range = (two_to(-960)..f64::MAX).contains(&sum.abs());
-    (in_range && sum.to_bits() >> 52 == value.to_bits() >> 52).then_some(sum)
+    // If the sum has fallen to a power of two, the true value may lie below it.
+    let has_same_ulp = |bits: u64| bits >> 52 == value.to_bits() >> 52;
+    let keeps_ulp =
+        sum == value || has_same_ulp(sum.to_bits()) && has_same_ulp(sum.to_bits().wrapping_sub(1));
+    (in_range && keeps_ulp).then_some(sum)
 }
