@@ -29,7 +29,10 @@ pub fn compare(names: &[String], digits: u64) -> Result<(), String> {
         if !names.is_empty() && !names.iter().any(|wanted| wanted == name) {
             return Ok(());
         }
-        let ((result, our_time), (truth, their_time)) = (time(|| ours(&context)), time(mpfr));
+        // Both sides cache pi, so only its first call does any work.
+        let budget = if name == "pi" { Duration::ZERO } else { BUDGET };
+        let (result, our_time) = time(budget, || ours(&context));
+        let (truth, their_time) = time(budget, mpfr);
         let ratio = our_time.as_secs_f64() / their_time.as_secs_f64();
         println!("{name:<10} {our_time:>10.2?} {their_time:>10.2?} {ratio:>6.2}");
         let agrees =
@@ -51,14 +54,14 @@ pub fn compare(names: &[String], digits: u64) -> Result<(), String> {
     Ok(())
 }
 
-/// The result, and the time of the fastest call. Both sides cache constants, which only a lone call pays for.
-fn time<T>(call: impl Fn() -> T) -> (T, Duration) {
+/// The result, and the time of the fastest call.
+fn time<T>(budget: Duration, call: impl Fn() -> T) -> (T, Duration) {
     let (began, mut fastest) = (Instant::now(), Duration::MAX);
     loop {
         let start = Instant::now();
         let result = black_box(call());
         fastest = fastest.min(start.elapsed());
-        if began.elapsed() > BUDGET {
+        if began.elapsed() >= budget {
             return (result, fastest);
         }
     }

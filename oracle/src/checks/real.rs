@@ -112,11 +112,8 @@ pub fn checks(format: Format) -> Vec<Check> {
 
 /// A float so near the ratio that no function can tell them apart at the format's precision.
 pub fn widened(q: &Rational, format: Format) -> Float {
-    let odd_bits = |n: &rug::Integer| n.significant_bits() - n.find_one(0).unwrap_or(0);
-    let before_point = q.numer().significant_bits().saturating_sub(q.denom().significant_bits());
-    let size = odd_bits(q.numer()).min(q.denom().significant_bits())
-        + odd_bits(q.denom()).min(q.numer().significant_bits());
-    Float::with_val(2 * size + before_point + format.reference_bits() + 100, q)
+    let size = q.numer().significant_bits() + q.denom().significant_bits();
+    Float::with_val(2 * size + format.reference_bits() + 100, q)
 }
 
 /// At an exact argument a long is correctly rounded, and a hardware float within an ulp.

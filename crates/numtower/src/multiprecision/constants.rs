@@ -24,7 +24,7 @@ pub(super) static LOG_TWO: Constant = Constant::new(compute_log_two);
 
 /// A constant, with the most accurate value computed so far. Correct rounding keeps that from showing in any result.
 pub(super) struct Constant {
-    compute: fn(i64) -> Ball,
+    pub(super) compute: fn(i64) -> Ball,
     known: Mutex<Option<Ball>>,
 }
 

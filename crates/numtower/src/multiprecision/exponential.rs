@@ -1,4 +1,4 @@
-//! The exponential and the hyperbolic functions.
+//! The exponential and the hyperbolic sine.
 
 use super::Exact;
 use super::ball::Ball;
@@ -19,23 +19,11 @@ pub(crate) fn exp(x: &Exact, precision: Precision) -> Result<Float> {
 
 pub(crate) fn sinh(x: &Exact, precision: Precision) -> Result<Float> {
     round_odd_function(x, Lean::AwayFromZero, precision, |bits| {
-        Some(hyperbolic_rotation(x, bits)?.sin)
-    })
-}
-
-pub(crate) fn cosh(x: &Exact, precision: Precision) -> Result<Float> {
-    round(precision, |bits| Some(hyperbolic_rotation(x, bits)?.cos))
-}
-
-fn hyperbolic_rotation(x: &Exact, bits: i64) -> Option<Rotation> {
-    if x.magnitude() <= 1 {
-        return Rotation::by(&x.to_ball(bits), Curve::Hyperbola, bits);
-    }
-    let growth = exp_of_exact(x, bits)?;
-    let decay = Ball::one(bits).div(&growth)?;
-    Some(Rotation {
-        cos: (&growth + &decay).times_power_of_two(-1),
-        sin: (&growth - &decay).times_power_of_two(-1),
+        if x.magnitude() <= 1 {
+            return Some(Rotation::by(&x.to_ball(bits), Curve::Hyperbola, bits)?.sin);
+        }
+        let growth = exp_of_exact(x, bits)?;
+        Some((&growth - &Ball::one(bits).div(&growth)?).times_power_of_two(-1))
     })
 }
 
@@ -49,9 +37,7 @@ pub(super) fn exp_ball(x: &Ball, bits: i64) -> Option<Ball> {
         ..=2 => exp_of_small(x, bits),
         magnitude @ ..=MAX_ARGUMENT_MAGNITUDE => {
             let (twos, rest) = x.reduce(&LOG_TWO.to_ball(bits + magnitude))?;
-            // A ball too vague to reduce would take as many squarings as it has bits.
-            let power = (rest.magnitude() <= 2).then(|| exp_of_small(&rest, bits))??;
-            Some(power.times_power_of_two(twos.to_i64()?))
+            Some(exp_of_small(&rest, bits)?.times_power_of_two(twos.to_i64()?))
         }
         _ => (x.accuracy() >= 2).then(|| {
             let twos = 1 << MAX_ARGUMENT_MAGNITUDE;

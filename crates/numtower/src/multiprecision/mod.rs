@@ -16,11 +16,13 @@ mod power;
 mod rotation;
 mod rounding;
 mod series;
+#[cfg(test)]
+mod tests;
 mod trigonometric;
 
 pub(crate) use constants::pi;
 pub(crate) use exact::Exact;
-pub(crate) use exponential::{cosh, exp, sinh};
+pub(crate) use exponential::{exp, sinh};
 pub(crate) use inverse_trigonometric::{acos, asin, atan, atan2};
 pub(crate) use logarithm::{asinh, log, log_base, log1p};
 pub(crate) use power::{hypot, pow, sqrt};
