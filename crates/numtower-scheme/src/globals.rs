@@ -78,17 +78,22 @@ impl Globals {
         }
     }
 
-    #[inline(always)]
     pub(crate) fn set(&mut self, slot: Slot, value: Value, heap: &Heap) {
         let variable = &mut self[slot];
         variable.value = value;
-        if !variable.dependents.is_empty() {
+        if variable.has_dependents() {
             variable.withdraw_shortcuts(slot, heap);
         }
     }
 }
 
 impl Global {
+    /// If so, only [`Globals::set`] may change the value.
+    #[inline(always)]
+    pub(crate) fn has_dependents(&self) -> bool {
+        !self.dependents.is_empty()
+    }
+
     #[cold]
     fn withdraw_shortcuts(&mut self, slot: Slot, heap: &Heap) {
         // A procedure assumes that its own name means itself, which this may just have made true.

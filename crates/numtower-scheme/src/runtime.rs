@@ -111,10 +111,15 @@ impl Runtime {
         part.map_or(&Value::Null, |pair| &self.heap[pair].car)
     }
 
+    #[inline(always)]
+    pub(crate) fn is_interrupted(&self) -> bool {
+        self.interrupt.load(Ordering::Relaxed)
+    }
+
     /// Fails, once, if the interrupt flag has been set. A built-in that may run long calls this.
     #[inline]
     pub(crate) fn check_interrupt(&self) -> Result<()> {
-        if self.interrupt.load(Ordering::Relaxed) {
+        if self.is_interrupted() {
             self.interrupt.store(false, Ordering::Relaxed);
             return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
         }

@@ -10,10 +10,7 @@ use crate::globals::Slot;
 use crate::source::Span;
 use crate::symbol::Symbol;
 use crate::value::Value;
-
-/// The place of an instruction. It is valid for as long as its [`Code`] lives.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Address(pub(crate) *const Instruction);
+use crate::vm::{Address, Operation};
 
 /// All that a call needs to enter a procedure with a fixed number of parameters.
 #[derive(Clone, Copy)]
@@ -28,7 +25,7 @@ pub(crate) struct Entry {
 impl Default for Entry {
     fn default() -> Entry {
         Entry {
-            address: Address(std::ptr::null()),
+            address: Address::default(),
             argument_count: u32::MAX,
             frame_end: Register::default(),
         }
@@ -69,7 +66,7 @@ pub(crate) struct Assembly {
 pub(crate) struct Code {
     name: Option<Symbol>,
     clauses: Box<[ClauseEntry]>,
-    instructions: Vec<Cell<Instruction>>,
+    instructions: Vec<Cell<Operation>>,
     spans: Box<[Span]>,
     shortcuts: Box<[Shortcut]>,
     /// The heap objects that the instructions mention.
@@ -86,7 +83,6 @@ impl Code {
         let clauses_end = assembly.shortcuts.first().map(|first| first.full_call);
         let clauses_end = clauses_end.unwrap_or(instructions.len());
         mark_last_uses(&mut instructions[..clauses_end]);
-        instructions.shrink_to_fit();
 
         // Room for a rest list as well as the required arguments.
         let parameters = assembly.clauses.iter().map(|clause| clause.arity.min + 1);
@@ -108,7 +104,11 @@ impl Code {
             constants: constants.collect(),
             frame_end,
             clauses: assembly.clauses.into(),
-            instructions: assembly.instructions.into_iter().map(Cell::new).collect(),
+            instructions: assembly
+                .instructions
+                .into_iter()
+                .map(|it| Cell::new(it.into()))
+                .collect(),
             spans: assembly.spans.into(),
             shortcuts: assembly.shortcuts.into(),
         }
@@ -143,7 +143,7 @@ impl Code {
     }
 
     fn index(&self, address: Address) -> usize {
-        address.0.addr().wrapping_sub(self.instructions.as_ptr().addr()) / size_of::<Instruction>()
+        address.0.addr().wrapping_sub(self.instructions.as_ptr().addr()) / size_of::<Operation>()
     }
 
     pub(crate) fn span(&self, address: Address) -> Option<&Span> {
@@ -168,7 +168,7 @@ impl Code {
             if shortcut.globals.contains(&Some(global)) {
                 let start = shortcut.instructions.start;
                 let jump = Instruction::Jump(Offset::between(start, shortcut.full_call));
-                self.instructions[start].set(jump);
+                self.instructions[start].set(jump.into());
             }
         }
     }

@@ -9,6 +9,7 @@ use crate::globals::Slot;
 use crate::heap::Handle;
 use crate::symbol::Symbol;
 use crate::value::Value;
+use crate::vm::Operation;
 
 /// A place in a frame, kept as a byte offset so that using it takes no arithmetic.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,20 +52,20 @@ impl Register {
     }
 }
 
-/// The length of a jump, in bytes from the instruction after it.
+/// The length of a jump, in bytes of [`Operation`]s.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Offset(i32);
 
 impl Offset {
-    const STEP: isize = size_of::<Instruction>() as isize;
+    const STEP: isize = size_of::<Operation>() as isize;
 
     pub(crate) fn between(jump: usize, target: usize) -> Offset {
-        let bytes = (target as isize - jump as isize - 1) * Offset::STEP;
+        let bytes = (target as isize - jump as isize) * Offset::STEP;
         Offset(bytes.try_into().expect("the compiler limits a procedure's length"))
     }
 
     pub(crate) fn target(self, jump: usize) -> usize {
-        (jump + 1).wrapping_add_signed(self.bytes() / Offset::STEP)
+        jump.wrapping_add_signed(self.bytes() / Offset::STEP)
     }
 
     #[inline(always)]
@@ -106,8 +107,6 @@ pub(crate) enum Instruction {
     CheckAssigned(Register, Symbol),
 
     Jump(Offset),
-    /// A backward jump, which looks at the interrupt flag.
-    Repeat(Offset),
     JumpIfType(bool, Discriminant<Value>, Register, Offset),
     JumpIfEq(bool, Register, Register, Offset),
     JumpIfEqv(bool, Register, Register, Offset),
@@ -188,7 +187,7 @@ impl Instruction {
             Operands { arguments: first..first + count as usize, ..plain(Some(frame), read) }
         };
         match *self {
-            Jump(_) | Repeat(_) | Resume(_) | Underflow => plain(None, &[]),
+            Jump(_) | Resume(_) | Underflow => plain(None, &[]),
             LoadFixnum(to, _)
             | LoadDouble(to, _)
             | LoadConstant(to, _)
@@ -250,7 +249,6 @@ impl Instruction {
         use Instruction::*;
         match self {
             Jump(offset)
-            | Repeat(offset)
             | JumpIfType(.., offset)
             | JumpIfEq(.., offset)
             | JumpIfEqv(.., offset)
@@ -288,6 +286,6 @@ impl Instruction {
     /// Whether control can pass to the next instruction.
     pub(crate) fn falls_through(&self) -> bool {
         use Instruction::*;
-        !matches!(self, Jump(_) | Repeat(_) | Return(_) | Underflow)
+        !matches!(self, Jump(_) | Return(_) | Underflow)
     }
 }

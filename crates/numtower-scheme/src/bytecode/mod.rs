@@ -8,5 +8,5 @@ mod code;
 mod instruction;
 mod liveness;
 
-pub(crate) use code::{Address, Assembly, ClauseEntry, Code, Entry, Shortcut};
+pub(crate) use code::{Assembly, ClauseEntry, Code, Entry, Shortcut};
 pub(crate) use instruction::{Dying, Instruction, Offset, Register};

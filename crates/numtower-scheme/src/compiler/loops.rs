@@ -69,7 +69,7 @@ impl Compiler<'_> {
     }
 
     pub(super) fn repeat(&mut self, target: &Loop, span: &Span) {
-        self.emit_jump(Instruction::Repeat(Offset::default()), target.head, span);
+        self.emit_jump(Instruction::Jump(Offset::default()), target.head, span);
     }
 
     /// Gives the loop's variables their next values. Each is computed straight into its register

@@ -74,10 +74,15 @@ impl<T: Object> Arena<T> {
         &mut self.slots[handle.0]
     }
 
+    #[inline(always)]
+    pub(super) fn has_slot_at_hand(&self) -> bool {
+        self.vacant != 0
+    }
+
     /// Takes a vacant slot.
     #[inline(always)]
     pub(super) fn claim(&mut self) -> Handle<T> {
-        if self.vacant == 0 {
+        if !self.has_slot_at_hand() {
             self.find_vacancies();
         }
         let index = (self.next_group - 1) * GROUP + self.vacant.trailing_zeros() as usize;

@@ -12,8 +12,8 @@ use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
 pub(crate) use arena::Handle;
-use object::Arenas;
 pub(crate) use object::Object;
+use object::{Arenas, Stored};
 
 use crate::bytecode::Code;
 use crate::fault::{Fault, Outcome};
@@ -84,8 +84,19 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn pair(&mut self, car: Value, cdr: Value) -> Handle<Pair> {
         self.allocate_with(|pair: &mut Pair| {
-            pair.car = car;
-            pair.cdr = cdr;
+            pair.car.fill(car);
+            pair.cdr.fill(cdr);
+        })
+    }
+
+    /// Makes a pair if that needs no search for a slot, which it does at least once in 64 times.
+    #[inline(always)]
+    pub(crate) fn pair_at_hand(&mut self, car: &Value, cdr: &Value) -> Option<Handle<Pair>> {
+        Pair::arena(self).has_slot_at_hand().then(|| {
+            self.allocate_with(|pair: &mut Pair| {
+                pair.car.fill(car.clone());
+                pair.cdr.fill(cdr.clone());
+            })
         })
     }
 

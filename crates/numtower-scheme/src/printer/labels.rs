@@ -28,10 +28,12 @@ pub(super) fn needed(
     let mut steps = vec![Step::Enter(root)];
     while let Some(step) = steps.pop() {
         match step {
-            Step::Leave(object) => drop(is_open.insert(object, false)),
+            Step::Leave(object) => {
+                is_open.insert(object, false);
+            }
             Step::Enter(object) => match is_open.entry(object) {
                 Entry::Occupied(open) if *open.get() || all_shared => {
-                    drop(labels.insert(object, None))
+                    labels.insert(object, None);
                 }
                 Entry::Occupied(_) => {}
                 Entry::Vacant(unseen) => {

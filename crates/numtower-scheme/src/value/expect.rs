@@ -5,12 +5,12 @@ use std::mem::ManuallyDrop;
 
 use numtower::Number;
 
-use super::{Closure, Pair, Text, Value};
-use crate::bytecode::Address;
+use super::{Closure, Frame, Pair, Text, Value};
 use crate::fault::{Fault, Outcome};
 use crate::heap::Handle;
 use crate::port::Port;
 use crate::symbol::Symbol;
+use crate::vm::Address;
 
 macro_rules! accessors {
     ($($name:ident: $variant:ident($payload:ty), $description:literal;)*) => {$(
@@ -41,6 +41,7 @@ impl Value {
     certainties! {
         as_closure: Closure(Handle<Closure>);
         as_cell: Cell(Handle<Pair>);
+        as_frame: Frame(Handle<Frame>);
         as_link: Link(Address);
     }
 

@@ -12,11 +12,12 @@ pub(crate) use objects::{
 };
 
 use crate::builtins::Builtin;
-use crate::bytecode::{Address, Code};
+use crate::bytecode::Code;
 use crate::globals::Environment;
 use crate::heap::Handle;
 use crate::port::Port;
 use crate::symbol::Symbol;
+use crate::vm::Address;
 
 /// A Scheme value. `==` is `eq?`.
 ///
@@ -92,6 +93,23 @@ impl Value {
         matches!(self, Value::Fixnum(_) | Value::Double(_) | Value::Boxed(_))
     }
 
+    #[inline(always)]
+    pub(crate) fn is_boxed(&self) -> bool {
+        matches!(self, Value::Boxed(_))
+    }
+
+    #[inline(always)]
+    pub(crate) fn as_fixnum(&self) -> Option<i64> {
+        if let Value::Fixnum(n) = self { Some(*n) } else { None }
+    }
+
+    /// Assigns to a place that is known not to hold a box, without looking.
+    #[inline(always)]
+    pub(crate) fn fill(&mut self, value: Value) {
+        debug_assert!(!self.is_boxed());
+        std::mem::forget(std::mem::replace(self, value));
+    }
+
     /// Like assignment, but with the rare release of a box kept out of the way.
     #[inline(always)]
     pub(crate) fn overwrite(&mut self, value: Value) {
@@ -120,6 +138,7 @@ impl From<bool> for Value {
 }
 
 impl From<char> for Value {
+    #[inline(always)]
     fn from(character: char) -> Value {
         Value::Character(Character(character.into()))
     }

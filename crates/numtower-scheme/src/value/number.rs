@@ -76,7 +76,7 @@ impl BoxedNumber {
 
     #[cold]
     #[inline(never)]
-    pub(super) fn release(self) {
+    pub(crate) fn release(self) {
         drop(self);
     }
 }

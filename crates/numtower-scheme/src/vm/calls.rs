@@ -1,10 +1,10 @@
-//! Calls of every kind. The instruction loop has its own quicker code for the usual ones.
+//! Calls of every kind. The instructions have their own quicker code for the usual ones.
 
 use std::mem;
 
 use super::Machine;
 use crate::builtins::{Arity, Body, Builtin, Control, records};
-use crate::bytecode::{Address, ClauseEntry, Code, Instruction, Register};
+use crate::bytecode::{ClauseEntry, Code, Instruction, Register};
 use crate::error::{Error, ErrorKind};
 use crate::fault::{Cause, Fault, Outcome};
 use crate::heap::Handle;
@@ -17,14 +17,6 @@ use crate::value::{Closure, Value};
 pub(super) enum Position {
     Inner,
     Tail,
-}
-
-impl Position {
-    /// Where to go on after a call that needed no frame, given the instruction that follows it.
-    #[inline(always)]
-    pub(super) fn after_call(self, next: Address) -> Address {
-        if self == Position::Inner { next.following() } else { next }
-    }
 }
 
 /// A call about to be made: the callee is on the stack, with its arguments in place after it.
@@ -113,7 +105,7 @@ impl Machine {
             (
                 Value::Unassigned,
                 Instruction::CallGlobal(.., slot) | Instruction::TailCallGlobal(.., slot),
-            ) => self.unbound_at(*slot, self.next),
+            ) => self.unbound(*slot, self.next),
             (number, _) if number.is_number() && self.has_infix_shape(callee, count) => {
                 let number = printer::abbreviate(number, printer::Style::Write, &self.runtime);
                 let message = format!("expected a procedure to call, got {number}");

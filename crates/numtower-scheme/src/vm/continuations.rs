@@ -66,20 +66,21 @@ impl Machine {
         Ok(())
     }
 
-    /// Passes the outermost frame's result to the next frame in the heap, or gives it if none is left.
+    /// Takes the result of the outermost frame as that of the top-level form.
+    pub(super) fn finish(&mut self) {
+        self.result = Some(mem::take(&mut self.stack[Register::CLOSURE.index()]));
+    }
+
+    /// Passes the result of the outermost frame on the stack to the next one in the heap.
     #[inline(never)]
-    pub(super) fn underflow(&mut self) -> Outcome<Option<Value>> {
+    pub(super) fn resume_suspended(&mut self) {
         let result = mem::take(&mut self.stack[Register::CLOSURE.index()]);
-        let Value::Frame(frame) = self.suspended else {
-            return Ok(Some(result));
-        };
-        let Frame { registers, caller } = &self.runtime.heap[frame];
+        let Frame { registers, caller } = &self.runtime.heap[self.suspended.as_frame()];
         self.suspended = caller.clone();
         // The stack is never cut shorter than a frame that it has held.
         self.stack[..registers.len()].clone_from_slice(registers);
         self.stack[registers.len()] = result;
         let link = Value::Link(self.bottom.address(BOTTOM_LINK));
         self.next = mem::replace(&mut self.stack[LINK], link).as_link().following();
-        Ok(None)
     }
 }

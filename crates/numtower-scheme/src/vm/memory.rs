@@ -49,7 +49,7 @@ impl Machine {
     /// Collects. The live slots are those of the frames, and at least the first `kept`.
     #[inline(never)]
     pub(super) fn collect_keeping(&mut self, kept: usize) {
-        let code = self.code_at(self.base);
+        let code = self.running_code();
         let frame_end = code.map_or(BOTTOM_CALL.plus(1), |code| code.entry().frame_end);
         let live = kept.max(self.base + frame_end.index());
         // The slots above must not keep handles to what is about to be freed. But they must stay

@@ -1,15 +1,13 @@
-//! The virtual machine: one loop over register instructions, with its frames in a vector.
+//! The virtual machine: register instructions, with frames in a vector off the native stack.
 
-mod arithmetic;
 mod calls;
 mod continuations;
 mod eval;
 mod execute;
 mod memory;
 mod raising;
-mod unchecked;
 
-use crate::bytecode::{Address, Assembly, Code, Instruction, Register};
+use crate::bytecode::{Assembly, Code, Instruction, Register};
 use crate::datum::Datum;
 use crate::error::Result;
 use crate::fault::Outcome;
@@ -18,6 +16,8 @@ use crate::runtime::Runtime;
 use crate::source::Span;
 use crate::top_level::TopLevels;
 use crate::value::Value;
+
+pub(crate) use self::execute::{Address, Operation};
 
 pub(crate) struct Machine {
     pub(crate) runtime: Runtime,
@@ -31,6 +31,8 @@ pub(crate) struct Machine {
     suspended: Value,
     /// What the outermost frame on the stack is called from and returns to. It has no closure.
     bottom: Code,
+    /// Set when the top-level form has returned.
+    result: Option<Value>,
     /// What to blame for an error when no frame has a location.
     last_location: Span,
 }
@@ -59,6 +61,7 @@ impl Machine {
             next: bottom.address(BOTTOM_UNDERFLOW),
             suspended: Value::False,
             bottom,
+            result: None,
             last_location: Span::default(),
         }
     }
@@ -111,9 +114,13 @@ impl Machine {
         self.start(procedure, arguments)
     }
 
-    /// The code of the frame that begins at `base`, unless that is the bottom one.
-    fn code_at(&self, base: usize) -> Option<&Code> {
-        self.code_of(&self.stack[base])
+    /// The code of the running frame, unless that is the bottom one.
+    fn running_code(&self) -> Option<&Code> {
+        // Just after the outermost return, its result stands where a closure would.
+        if self.next == self.bottom.address(BOTTOM_UNDERFLOW) {
+            return None;
+        }
+        self.code_of(&self.stack[self.base])
     }
 
     fn code_of(&self, procedure: &Value) -> Option<&Code> {

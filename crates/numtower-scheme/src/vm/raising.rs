@@ -1,7 +1,7 @@
 //! Turns a fault into a raised object or a reported error, and finds the source to blame.
 
-use super::Machine;
-use crate::bytecode::{Address, Register};
+use super::{Address, Machine};
+use crate::bytecode::Register;
 use crate::error::{Error, ErrorKind, Result};
 use crate::expander::unbound_variable;
 use crate::fault::{Cause, Fault};
@@ -58,15 +58,9 @@ impl Machine {
         error.at(span.as_ref().unwrap_or(&self.last_location))
     }
 
-    /// The fault of the last instruction, which used a variable that has no value.
+    /// The fault of using a variable that has no value, in the instruction at `address`.
     #[cold]
-    #[inline(never)]
-    pub(super) fn unbound(&self, slot: Slot) -> Fault {
-        self.unbound_at(slot, self.next.preceding())
-    }
-
-    #[cold]
-    pub(super) fn unbound_at(&self, slot: Slot, address: Address) -> Fault {
+    pub(super) fn unbound(&self, slot: Slot, address: Address) -> Fault {
         let global = &self.top_levels.globals[slot];
         let span = self.span_of(&self.stack[self.base], address).unwrap_or(self.location());
         unbound_variable(global.name, span, self.top_levels.defined_names(global.environment))

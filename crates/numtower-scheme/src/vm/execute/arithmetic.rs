@@ -1,16 +1,19 @@
 //! Arithmetic and comparison: inline for fixnums and doubles, and through the library otherwise.
 
 use std::cmp::Ordering;
+use std::mem::{self, ManuallyDrop};
 
 use numtower::{Context, Error, Number};
 
+use super::cursor::rarely;
 use super::unchecked::Registers;
-use crate::bytecode::{Dying, Register};
+use super::{Cursor, Flow};
+use crate::bytecode::{Dying, Offset, Register};
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
 
 /// The inline cases give `None` wherever the answer could depend on the context.
-pub(super) trait Operation {
+pub(super) trait Operator {
     const NAME: &str;
     const COMMUTES: bool = false;
 
@@ -34,7 +37,7 @@ macro_rules! operation {
     ($type:ident $name:literal, $apply:ident $(/ $assign:ident)?, $on_fixnums:expr $(, $on_doubles:expr, commutes: $commutes:literal)?) => {
         pub(super) struct $type;
 
-        impl Operation for $type {
+        impl Operator for $type {
             const NAME: &str = $name;
             $(const COMMUTES: bool = $commutes;)?
 
@@ -115,7 +118,7 @@ pub(super) trait Operand: Copy {
 impl Operand for &Value {
     #[inline(always)]
     fn fixnum(self) -> Option<i64> {
-        if let Value::Fixnum(n) = self { Some(*n) } else { None }
+        self.as_fixnum()
     }
 
     #[inline(always)]
@@ -147,19 +150,23 @@ impl Operand for i32 {
 
     #[inline(always)]
     fn with_number<T>(self, apply: impl FnOnce(&Number) -> T) -> Outcome<T> {
-        Ok(apply(&std::mem::ManuallyDrop::new(Number::from_i64(self.into()))))
+        Ok(apply(&ManuallyDrop::new(Number::from_i64(self.into()))))
     }
 }
 
 /// Where an instruction finds its right operand.
 pub(super) trait Source: Copy {
-    fn read(self, registers: &Registers) -> impl Operand;
+    type Operand<'a>: Operand;
+
+    fn read(self, registers: &Registers) -> Self::Operand<'_>;
     fn register(self) -> Option<Register>;
 }
 
 impl Source for Register {
+    type Operand<'a> = &'a Value;
+
     #[inline(always)]
-    fn read(self, registers: &Registers) -> impl Operand {
+    fn read(self, registers: &Registers) -> &Value {
         registers.get(self)
     }
 
@@ -170,8 +177,10 @@ impl Source for Register {
 }
 
 impl Source for i32 {
+    type Operand<'a> = i32;
+
     #[inline(always)]
-    fn read(self, _: &Registers) -> impl Operand {
+    fn read(self, _: &Registers) -> i32 {
         self
     }
 
@@ -181,28 +190,125 @@ impl Source for i32 {
     }
 }
 
-/// Does the operation if it is one of the inline cases, and tells whether it was.
+impl Cursor<'_> {
+    #[inline(always)]
+    pub(super) fn unboxed<O: Operator>(
+        self,
+        to: Register,
+        left: Register,
+        right: impl Source,
+    ) -> Flow {
+        let (a, b) = (self.get(left), right.read(&self.registers));
+        if let (Some(a), Some(b)) = (a.fixnum(), b.fixnum()) {
+            if let Some(n) = O::on_fixnums(a, b) {
+                return self.store(to, Value::Fixnum(n));
+            }
+        } else if let Some(x) = doubles(a, b).and_then(|(a, b)| O::on_doubles(a, b)) {
+            return self.store(to, Value::from(x));
+        }
+        self.fall_back()
+    }
+
+    #[inline(always)]
+    pub(super) fn boxed<O: Operator>(
+        self,
+        dying: Dying,
+        to: Register,
+        left: Register,
+        right: impl Source,
+    ) -> Flow {
+        match general::<O>(
+            self.registers.clone(),
+            &self.machine.runtime.context,
+            dying,
+            to,
+            left,
+            right,
+        ) {
+            Ok(()) => self.poll_and_go_on(),
+            Err(fault) => self.fail(|_| fault),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn compare(
+        self,
+        when: bool,
+        left: Register,
+        wanted: Ordering,
+        right: impl Source,
+        offset: Offset,
+    ) -> Flow {
+        let (a, b) = (self.get(left), right.read(&self.registers));
+        if let (Some(a), Some(b)) = (a.fixnum(), b.fixnum()) {
+            self.jump_if(relates(a, wanted, b) == when, offset)
+        } else if let Some((a, b)) = doubles(a, b)
+            && a.partial_cmp(&b).is_some()
+        {
+            self.jump_if(relates(a, wanted, b) == when, offset)
+        } else {
+            self.fall_back()
+        }
+    }
+
+    /// A NaN or an error is left to the full call.
+    #[inline(always)]
+    pub(super) fn compare_generally(
+        self,
+        when: bool,
+        left: Register,
+        wanted: Ordering,
+        right: impl Source,
+        offset: Offset,
+    ) -> Flow {
+        let context = &self.machine.runtime.context;
+        match relates_generally(self.get(left), wanted, right.read(&self.registers), context) {
+            Some(holds) => self.jump_if(holds == when, offset),
+            None => self.fall_back(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn test_even(self, when: bool, register: Register, offset: Offset) -> Flow {
+        match *self.get(register) {
+            Value::Fixnum(n) => self.jump_if((n % 2 == 0) == when, offset),
+            _ => self.fall_back(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn test_even_generally(
+        self,
+        when: bool,
+        register: Register,
+        offset: Offset,
+    ) -> Flow {
+        match is_even(self.get(register), &self.machine.runtime.context) {
+            Some(is_even) => self.jump_if(is_even == when, offset),
+            None => self.fall_back(),
+        }
+    }
+}
+
+/// It is for operands that are not both fixnums. Marking it rare keeps that case a straight line.
 #[inline(always)]
-pub(super) fn unboxed<O: Operation>(
-    registers: &mut Registers,
-    to: Register,
-    left: Register,
-    right: impl Source,
-) -> bool {
-    let (a, b) = (registers.get(left), right.read(registers));
-    if let (Some(a), Some(b)) = (a.fixnum(), b.fixnum()) {
-        O::on_fixnums(a, b).map(|n| registers.set(to, Value::Fixnum(n))).is_some()
-    } else if let (Some(a), Some(b)) = (a.double(), b.double()) {
-        O::on_doubles(a, b).map(|x| registers.set(to, Value::from(x))).is_some()
-    } else {
-        false
+fn doubles(a: &Value, b: impl Operand) -> Option<(f64, f64)> {
+    rarely();
+    Some((a.double()?, b.double()?))
+}
+
+#[inline(always)]
+fn relates<T: PartialOrd>(a: T, wanted: Ordering, b: T) -> bool {
+    match wanted {
+        Ordering::Less => a < b,
+        Ordering::Equal => a == b,
+        Ordering::Greater => a > b,
     }
 }
 
 /// Does the operation through the library: in place if a dying operand has no other owner.
-#[cold]
 #[inline(never)]
-pub(super) fn general<O: Operation>(
+fn general<O: Operator>(
     mut registers: Registers,
     context: &Context,
     dying: Dying,
@@ -216,10 +322,10 @@ pub(super) fn general<O: Operation>(
     let (spare_left, spare_right) = (dying_left.filter(is_spare), dying_right.filter(is_spare));
 
     let result = if spare_left.is_some() {
-        let target = registers.take(left);
+        let target = mem::take(registers.get_mut(left));
         in_place::<O>(context, target, right.read(&registers))
     } else if let Some(right) = spare_right.filter(|_| O::COMMUTES) {
-        let target = registers.take(right);
+        let target = mem::take(registers.get_mut(right));
         in_place::<O>(context, target, registers.get(left))
     } else {
         registers
@@ -234,14 +340,14 @@ pub(super) fn general<O: Operation>(
             .map_err(named::<O>)?
     };
     for register in [dying_left, dying_right].into_iter().flatten() {
-        registers.set(register, Value::Unspecified);
+        registers.get_mut(register).overwrite(Value::Unspecified);
     }
-    registers.set(to, result?);
+    registers.get_mut(to).overwrite(result?);
     Ok(())
 }
 
 #[inline(always)]
-fn in_place<O: Operation>(context: &Context, mut target: Value, operand: impl Operand) -> Outcome {
+fn in_place<O: Operator>(context: &Context, mut target: Value, operand: impl Operand) -> Outcome {
     let assigned = operand.with_number(|b| {
         target
             .update_number(|a| O::assign(context, a, b).map_err(|error| refusal::<O>(error, a, b)))
@@ -251,38 +357,20 @@ fn in_place<O: Operation>(context: &Context, mut target: Value, operand: impl Op
 }
 
 #[cold]
-fn named<O: Operation>(fault: Fault) -> Fault {
+fn named<O: Operator>(fault: Fault) -> Fault {
     fault.within(O::NAME, &[])
 }
 
 #[cold]
-fn refusal<O: Operation>(error: Error, a: &Number, b: &Number) -> Fault {
+fn refusal<O: Operator>(error: Error, a: &Number, b: &Number) -> Fault {
     Fault::from(error).within(O::NAME, &[a.clone().into(), b.clone().into()])
 }
 
-/// Whether `left` stands to `right` as `wanted`. `None` leaves a NaN or an error to the built-in.
-#[inline(always)]
-pub(super) fn relates(
-    left: &Value,
-    right: impl Operand,
-    wanted: Ordering,
-    context: &Context,
-) -> Option<bool> {
-    if let (Some(a), Some(b)) = (left.fixnum(), right.fixnum()) {
-        Some(a.cmp(&b) == wanted)
-    } else if let (Some(a), Some(b)) = (left.double(), right.double()) {
-        Some(a.partial_cmp(&b)? == wanted)
-    } else {
-        relates_generally(left, right, wanted, context)
-    }
-}
-
-#[cold]
 #[inline(never)]
 fn relates_generally(
     left: &Value,
-    right: impl Operand,
     wanted: Ordering,
+    right: impl Operand,
     context: &Context,
 ) -> Option<bool> {
     let relates = |a: &Number, b: &Number| match wanted {
@@ -292,12 +380,7 @@ fn relates_generally(
     left.with_number(|a| right.with_number(|b| relates(a, b))).ok()?.ok()?
 }
 
-#[inline(always)]
-pub(super) fn is_even(value: &Value, context: &Context) -> Option<bool> {
-    #[cold]
-    #[inline(never)]
-    fn generally(value: &Value, context: &Context) -> Option<bool> {
-        value.with_number(|n| context.is_even(n)).ok()?.ok()
-    }
-    value.fixnum().map(|n| n % 2 == 0).or_else(|| generally(value, context))
+#[inline(never)]
+fn is_even(value: &Value, context: &Context) -> Option<bool> {
+    value.with_number(|n| context.is_even(n)).ok()?.ok()
 }

@@ -1,0 +1,138 @@
+//! Runs instructions.
+//!
+//! Each instruction has a small handler that ends by calling the next one's, and an optimising
+//! build makes that call a jump. Nothing depends on it: handlers run out of fuel after a while
+//! and return to the loop, which bounds the native stack and is when interrupts are noticed.
+
+mod arithmetic;
+mod calls;
+mod cursor;
+mod data;
+mod unchecked;
+mod variables;
+
+use std::cmp::Ordering::{Equal, Greater, Less};
+
+use self::arithmetic as op;
+use self::cursor::{Cursor, take_full_call};
+use self::unchecked::{Registers, select_handler};
+use super::Machine;
+use super::calls::Position::{Inner, Tail};
+use crate::bytecode::Instruction::{self, *};
+use crate::fault::Outcome;
+use crate::value::Value;
+
+pub(crate) use self::unchecked::{Address, Operation};
+
+/// `Ok` means that the machine has saved its state and is to be resumed, unless it has a result.
+type Flow = Outcome<()>;
+type Handler = fn(&mut Machine, Address, Registers, u32) -> Flow;
+
+/// Unoptimised handlers do nest, and have large frames.
+const FUEL: u32 = if cfg!(debug_assertions) { 32 } else { 2048 };
+
+impl Machine {
+    /// Runs until the top-level form returns or something fails.
+    pub(super) fn execute(&mut self) -> Outcome {
+        loop {
+            let registers = Registers::new(&mut self.stack, self.base);
+            self.next.handler()(self, self.next, registers, FUEL)?;
+            if let Some(result) = self.result.take() {
+                return Ok(result);
+            }
+        }
+    }
+}
+
+fn handler_for(instruction: &Instruction) -> Handler {
+    select_handler! { instruction, |it|
+        Move(to, from) => it.copy(to, from);
+        Take(to, from) => it.take(to, from);
+        LoadFixnum(to, n) => it.store(to, Value::Fixnum(n));
+        LoadDouble(to, x) => it.store(to, Value::from(x));
+        LoadConstant(to, ref value) => it.store(to, Value::clone(value));
+        LoadGlobal(to, slot) => it.load_global(to, slot), else it.unbound(slot);
+        SetGlobal(slot, from) => it.set_global(slot, from), else it.reassign_global(slot, from);
+        DefineGlobal(slot, from) => it.define_global(slot, from);
+        LoadCaptured(to, index) => it.load_captured(to, index);
+        MakeClosure(to, code) => it.make_closure(to, code);
+        Capture(closure, from) => it.capture(closure, from);
+        MakeCell(register) => it.make_cell(register);
+        LoadCell(to, cell) => it.load_cell(to, cell);
+        StoreCell(cell, from) => it.store_cell(cell, from);
+        CheckAssigned(register, name) => it.check_assigned(register), else it.used_too_early(name);
+
+        Jump(offset) => it.jump(offset);
+        JumpIfType(true, tested, a, offset) => it.test_type(true, tested, a, offset);
+        JumpIfType(false, tested, a, offset) => it.test_type(false, tested, a, offset);
+        JumpIfEq(when, a, b, offset) => it.test_eq(when, a, b, offset);
+        JumpIfEqv(when, a, b, offset) => it.test_eqv(when, a, b, offset);
+        JumpIfSameCharacter(when, a, b, offset) => it.test_characters(when, a, b, offset);
+        JumpIfEven(when, a, offset) => it.test_even(when, a, offset),
+            else it.test_even_generally(when, a, offset);
+        JumpIfLess(true, a, b, offset) => it.compare(true, a, Less, b, offset),
+            else it.compare_generally(true, a, Less, b, offset);
+        JumpIfLess(false, a, b, offset) => it.compare(false, a, Less, b, offset),
+            else it.compare_generally(false, a, Less, b, offset);
+        JumpIfEqual(true, a, b, offset) => it.compare(true, a, Equal, b, offset),
+            else it.compare_generally(true, a, Equal, b, offset);
+        JumpIfEqual(false, a, b, offset) => it.compare(false, a, Equal, b, offset),
+            else it.compare_generally(false, a, Equal, b, offset);
+        JumpIfLessImmediate(when, a, n, offset) => it.compare(when, a, Less, n, offset),
+            else it.compare_generally(when, a, Less, n, offset);
+        JumpIfGreaterImmediate(when, a, n, offset) => it.compare(when, a, Greater, n, offset),
+            else it.compare_generally(when, a, Greater, n, offset);
+        JumpIfEqualImmediate(when, a, n, offset) => it.compare(when, a, Equal, n, offset),
+            else it.compare_generally(when, a, Equal, n, offset);
+
+        Call(frame, count) => it.call(None, frame, count), else it.call_generally(None, frame, count, Inner);
+        CallGlobal(frame, count, slot) => it.call(Some(slot), frame, count),
+            else it.call_generally(Some(slot), frame, count, Inner);
+        CallSelf { count, frame, end, start } => it.call_self(frame, end, start),
+            else it.call_self_generally(frame, count);
+        Resume(_) => it.go_on();
+        TailCall(frame, count) => it.tail_call(None, frame, count),
+            else it.call_generally(None, frame, count, Tail);
+        TailCallGlobal(frame, count, slot) => it.tail_call(Some(slot), frame, count),
+            else it.call_generally(Some(slot), frame, count, Tail);
+        Return(from) => it.leave(from);
+        Underflow => it.underflow();
+
+        Add(dying, to, a, b) => it.unboxed::<op::Add>(to, a, b), else it.boxed::<op::Add>(dying, to, a, b);
+        Subtract(dying, to, a, b) => it.unboxed::<op::Subtract>(to, a, b),
+            else it.boxed::<op::Subtract>(dying, to, a, b);
+        Multiply(dying, to, a, b) => it.unboxed::<op::Multiply>(to, a, b),
+            else it.boxed::<op::Multiply>(dying, to, a, b);
+        Divide(dying, to, a, b) => it.unboxed::<op::Divide>(to, a, b),
+            else it.boxed::<op::Divide>(dying, to, a, b);
+        Quotient(dying, to, a, b) => it.unboxed::<op::Quotient>(to, a, b),
+            else it.boxed::<op::Quotient>(dying, to, a, b);
+        Remainder(dying, to, a, b) => it.unboxed::<op::Remainder>(to, a, b),
+            else it.boxed::<op::Remainder>(dying, to, a, b);
+        Modulo(dying, to, a, b) => it.unboxed::<op::Modulo>(to, a, b),
+            else it.boxed::<op::Modulo>(dying, to, a, b);
+        AddImmediate(dying, to, a, n) => it.unboxed::<op::Add>(to, a, n),
+            else it.boxed::<op::Add>(dying, to, a, n);
+        SubtractImmediate(dying, to, a, n) => it.unboxed::<op::Subtract>(to, a, n),
+            else it.boxed::<op::Subtract>(dying, to, a, n);
+        MultiplyImmediate(dying, to, a, n) => it.unboxed::<op::Multiply>(to, a, n),
+            else it.boxed::<op::Multiply>(dying, to, a, n);
+        QuotientImmediate(dying, to, a, n) => it.unboxed::<op::Quotient>(to, a, n),
+            else it.boxed::<op::Quotient>(dying, to, a, n);
+        RemainderImmediate(dying, to, a, n) => it.unboxed::<op::Remainder>(to, a, n),
+            else it.boxed::<op::Remainder>(dying, to, a, n);
+        ModuloImmediate(dying, to, a, n) => it.unboxed::<op::Modulo>(to, a, n),
+            else it.boxed::<op::Modulo>(dying, to, a, n);
+
+        Cons(to, car, cdr) => it.cons(to, car, cdr), else it.cons_and_poll(to, car, cdr);
+        Car(to, pair) => it.load_field(to, pair, |pair| &pair.car);
+        Cdr(to, pair) => it.load_field(to, pair, |pair| &pair.cdr);
+        SetCar(pair, from) => it.store_field(pair, from, |pair| &mut pair.car);
+        SetCdr(pair, from) => it.store_field(pair, from, |pair| &mut pair.cdr);
+        VectorLength(to, vector) => it.vector_length(to, vector);
+        VectorRef(to, vector, index) => it.vector_ref(to, vector, index);
+        VectorSet(vector, index, from) => it.vector_set(vector, index, from);
+        StringLength(to, string) => it.string_length(to, string);
+        StringRef(to, string, index) => it.string_ref(to, string, index);
+    }
+}
