@@ -2,8 +2,10 @@
 
 use std::ffi::OsString;
 use std::num::IntErrorKind;
+use std::path::Path;
 
-use clap::{Parser, value_parser};
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
 use numtower::{Context, Dialect, Precision};
 
 const EXAMPLES: &str = "\
@@ -52,7 +54,7 @@ pub struct Arguments {
         long,
         value_name = "BITS",
         default_value_t = Context::default().max_bits(),
-        value_parser = value_parser!(u64).range(64..),
+        value_parser = parse_bits,
         allow_negative_numbers = true
     )]
     max_bits: u64,
@@ -63,6 +65,22 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// Reads the process's arguments, and exits if they are wrong or ask only for help.
+    pub fn read() -> Self {
+        let arguments = Self::parse();
+        if let Some(file) = arguments.program.first()
+            && file.as_encoded_bytes().starts_with(b"(")
+            && !Path::new(file).exists()
+        {
+            let message = format!(
+                "there is no file '{}'; to evaluate text, put -e before it",
+                file.display()
+            );
+            Self::command().error(ErrorKind::InvalidValue, message).exit();
+        }
+        arguments
+    }
+
     pub fn context(&self) -> Context {
         Context::new(self.dialect.unwrap_or_default())
             .with_precision(self.precision.unwrap_or(Precision::DOUBLE))
@@ -83,10 +101,18 @@ impl Arguments {
 }
 
 pub fn parse_digits(text: &str) -> Result<Precision, String> {
-    let digits = match text.parse() {
-        Ok(digits) => digits,
-        Err::<u64, _>(error) if *error.kind() == IntErrorKind::PosOverflow => u64::MAX,
-        Err(_) => return Err("expected a number of digits".to_owned()),
-    };
+    let digits = parse_count(text).ok_or("expected a number of digits")?;
     Precision::from_digits(digits).map_err(|error| error.to_string())
+}
+
+fn parse_bits(text: &str) -> Result<u64, &'static str> {
+    parse_count(text).filter(|&bits| bits >= 64).ok_or("expected a number of bits, at least 64")
+}
+
+/// A count too large for a word becomes the largest.
+fn parse_count(text: &str) -> Option<u64> {
+    match text.parse::<u64>() {
+        Err(error) if *error.kind() == IntErrorKind::PosOverflow => Some(u64::MAX),
+        parsed => parsed.ok(),
+    }
 }

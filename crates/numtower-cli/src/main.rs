@@ -7,7 +7,6 @@ mod report;
 use std::io::{self, BufWriter, Cursor, IsTerminal};
 use std::process;
 
-use clap::Parser;
 use numtower_scheme::{Error, ErrorKind, Interpreter, Object, Program};
 
 use arguments::Arguments;
@@ -20,7 +19,7 @@ const INTERRUPTED: i32 = 130;
 const OUTPUT_BUFFER_BYTES: usize = 64 << 10;
 
 fn main() {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::read();
     let on_screen = io::stdout().is_terminal();
     let interactive = on_screen && arguments.reads_standard_input() && io::stdin().is_terminal();
 

@@ -22,7 +22,11 @@ pub fn error(error: &Error) {
 
 /// Shows an error that has no source.
 pub fn complaint(message: &str) {
-    show(Group::with_title(Level::ERROR.primary_title(message)));
+    complaint_with_hint(message, None);
+}
+
+pub fn complaint_with_hint(message: &str, hint: Option<&str>) {
+    show(Level::ERROR.primary_title(message).elements(hint.map(|hint| Level::HELP.message(hint))));
 }
 
 pub fn warning(message: &str) {

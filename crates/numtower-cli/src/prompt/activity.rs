@@ -71,7 +71,7 @@ impl State {
         if self.started.is_none() {
             return;
         }
-        // The terminal has echoed `^C`.
+        // The terminal has echoed `^C`, which needs a line end unless it goes with the status.
         self.mid_line |= !self.status_shown;
         self.start_line();
         if self.interrupted {
@@ -79,6 +79,9 @@ impl State {
         }
         self.interrupted = true;
         flag.store(true, Ordering::Relaxed);
+        if self.awaiting_input {
+            draw(&format!("{}\n", comment("Enter stops the reading; Ctrl-C again exits")));
+        }
     }
 
     fn show_status(&mut self) {
@@ -146,6 +149,6 @@ impl<R: Read> Read for Shared<R> {
         let mut state = state();
         // The user's Enter has ended the line.
         (state.awaiting_input, state.mid_line) = (false, false);
-        count
+        if state.interrupted { Err(io::Error::other("interrupted")) } else { count }
     }
 }

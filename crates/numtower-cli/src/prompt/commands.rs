@@ -86,7 +86,10 @@ impl Session<'_> {
                 Some(result) => activity::timed(|| crate::print(self.interpreter, &[result])).0,
                 None => self.remark("there is no result yet"),
             },
-            Command::Quit => unreachable!("the loop that reads commands ends on this one"),
+            Command::Quit => {
+                self.is_over = true;
+                Ok(())
+            }
         }
     }
 
@@ -101,13 +104,16 @@ impl Session<'_> {
 
     fn describe(&mut self, name: &str) -> Result<(), Error> {
         let Some(help) = Interpreter::help(name) else {
-            let mut complaint = format!("`{name}` is not a built-in procedure");
-            let mut related = self.interpreter.names();
-            related.retain(|other| other.contains(name) && Interpreter::help(other).is_some());
-            if !related.is_empty() {
-                complaint += &format!("; these are: {}", related.join(" "));
-            }
-            report::complaint(&complaint);
+            let names = self.interpreter.names();
+            let is_related =
+                |other: &&str| other.contains(name) && Interpreter::help(other).is_some();
+            let related: Vec<_> = names.iter().copied().filter(is_related).collect();
+            let hint = (!names.contains(&name) && !related.is_empty())
+                .then(|| format!("try {}", related.join(", ")));
+            report::complaint_with_hint(
+                &format!("`{name}` is not a built-in procedure"),
+                hint.as_deref(),
+            );
             return Ok(());
         };
         self.interpreter.print_line(help.signature)?;

@@ -43,27 +43,29 @@ pub fn converse(interpreter: &mut Interpreter) -> Result<i32, Error> {
         Err(cause) => return terminal_failed(&cause),
     };
 
-    let mut session = Session { interpreter, last_result: None, last_duration: None };
+    let mut session =
+        Session { interpreter, last_result: None, last_duration: None, is_over: false };
     let (version, dialect) = (env!("CARGO_PKG_VERSION"), session.interpreter.context().dialect());
     session.remark(format!("numtower {version}, {dialect} dialect. ,help helps; Ctrl-D exits."))?;
-    loop {
+    while !session.is_over {
         let input = match editor.read(session.interpreter) {
             Ok(Some(input)) => input,
-            Ok(None) => return Ok(SUCCESS),
+            Ok(None) => break,
             Err(cause) => return terminal_failed(&cause),
         };
         match Command::parse(&input) {
-            Ok(Command::Quit) => return Ok(SUCCESS),
             Ok(command) => session.obey(command).or_else(|error| session.recover(error))?,
             Err(complaint) => report::complaint(&complaint),
         }
     }
+    Ok(SUCCESS)
 }
 
 struct Session<'a> {
     interpreter: &'a mut Interpreter,
     last_result: Option<Object>,
     last_duration: Option<Duration>,
+    is_over: bool,
 }
 
 impl Session<'_> {

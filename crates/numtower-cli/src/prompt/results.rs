@@ -8,7 +8,7 @@ use super::comment;
 /// Text up to this long is shown whole: about a screenful.
 const WHOLE_BYTES: usize = 4000;
 /// What is shown of anything longer, and of each number in it.
-const ABBREVIATED_BYTES: usize = 800;
+const ABBREVIATED_BYTES: usize = 300;
 const ABBREVIATED_DIGITS: usize = 40;
 
 pub fn describe(interpreter: &Interpreter, value: &Object) -> String {

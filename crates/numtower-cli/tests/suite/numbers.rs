@@ -79,7 +79,10 @@ fn negative_zero_serves_as_zero() {
 #[test]
 fn string_to_number_is_strict() {
     check(&[
-        (r#"(map string->number '("−1" "1,000" "1 " "1\n" "١" "ı"))"#, "(#f #f #f #f #f #f)"),
+        (
+            r#"(map string->number '("−1" "1,000" "1 " "1\n" "١" "ı" "Ã©"))"#,
+            "(#f #f #f #f #f #f #f)",
+        ),
         (r##"(string->number "#d10" 16)"##, "10"),
         (r##"(string->number "#e1e999999999")"##, "error"),
         (r##"(string->number "#e1e999999999x")"##, "#f"),

@@ -82,7 +82,10 @@ fn history_outlives_the_session() {
     first.press("(exit 3)\r");
     assert_eq!(first.exit_status(), Some(3));
     assert!(fs::read_to_string(state.path().join("numtower/history")).unwrap().contains("(* 6 7)"));
-    assert_eq!(enter(&mut start(false, state.path()), &UP.repeat(2)), "42");
+    let mut second = start(false, state.path());
+    assert_eq!(enter(&mut second, &UP.repeat(2)), "42");
+    second.press(",quit\r");
+    assert_eq!(second.exit_status(), Some(0));
 }
 
 #[test]

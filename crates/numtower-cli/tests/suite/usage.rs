@@ -106,6 +106,7 @@ fn wrong_usage_has_status_2() {
         (&["--max-bits", "10"], "64"),
         (&["--dialet", "r7rs"], "--dialect"),
         (&["-e"], "TEXT"),
+        (&["(+ 1 2)"], "put -e before it"),
         (&["-e", "1", "file.scm"], "cannot be used with"),
     ] {
         let outcome = run(args);

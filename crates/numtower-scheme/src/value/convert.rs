@@ -22,8 +22,14 @@ impl Value {
 
     /// The value as source for `eval`, with every part located at `span`.
     pub(crate) fn to_datum(&self, span: &Span, heap: &mut Heap) -> Outcome<Datum> {
-        let mut quoter =
-            Quoter { heap, span, enclosing: HashSet::new(), opaque: Vec::new(), items: 0 };
+        let mut quoter = Quoter {
+            heap,
+            span,
+            enclosing: HashSet::new(),
+            opaque: Vec::new(),
+            items: 0,
+            cycles: 0,
+        };
         let datum = quoter.quote(self, 0)?;
         for value in &quoter.opaque {
             heap.pin(value);
@@ -108,6 +114,7 @@ struct Quoter<'a> {
     enclosing: HashSet<Identity>,
     opaque: Vec<Rc<Value>>,
     items: usize,
+    cycles: usize,
 }
 
 impl Quoter<'_> {
@@ -122,7 +129,10 @@ impl Quoter<'_> {
             return Err(Fault::new(message));
         }
         let kind = match value {
-            _ if self.closes_cycle(value) => self.hide(value),
+            _ if self.closes_cycle(value) => {
+                self.cycles += 1;
+                self.hide(value)
+            }
             Value::True | Value::False => DatumKind::Boolean(value.is_true()),
             Value::Character(character) => DatumKind::Character(character.get()),
             Value::Symbol(symbol) => DatumKind::Symbol(*symbol),
@@ -151,7 +161,15 @@ impl Quoter<'_> {
             && self.enclosing.insert(Identity::Pair(*pair))
         {
             spine.push(Identity::Pair(*pair));
-            items.push(self.quote(&heap[*pair].car, depth)?);
+            let cycles_before = self.cycles;
+            let mut item = self.quote(&heap[*pair].car, depth)?;
+            if self.cycles > cycles_before
+                && matches!(&items[..], [head] if Datum::name(head) == Some("quote"))
+            {
+                // A copy of a circular literal would have one extra turn.
+                item = Datum::new(self.hide(&heap[*pair].car), self.span.clone());
+            }
+            items.push(item);
             rest = &heap[*pair].cdr;
         }
         let datum = match rest {

@@ -153,7 +153,17 @@ impl Context {
     /// assert_eq!(context.neg(&"0".parse()?)?.to_string(), "-0/1");
     /// # Ok::<(), numtower::Error>(())
     /// ```
+    #[inline]
     pub fn neg(&self, z: &Number) -> Result<Number> {
+        // Zeros are left to the dialect.
+        match (z.as_i64().and_then(i64::checked_neg), z.as_f64()) {
+            (Some(word), _) if word != 0 => Ok(Number::from_i64(word)),
+            (_, Some(x)) if x.abs() > 0.0 => Ok(Number::from_f64(-x)),
+            _ => self.negate_parts(z),
+        }
+    }
+
+    fn negate_parts(&self, z: &Number) -> Result<Number> {
         // The zero real part of an ordinary number such as `+i` stays ordinary.
         let ordinary_complex =
             z.as_real().is_none() && !z.any_part(|part| matches!(part, Real::Special(_)));

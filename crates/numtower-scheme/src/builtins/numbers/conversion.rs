@@ -65,8 +65,13 @@ fn number_to_string(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
 }
 
 fn string_to_number(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
-    let text = runtime.heap.text_of(&arguments[0])?;
-    match runtime.context.parse(&text, radix(arguments.get(1))?) {
+    let (text, radix) = (&runtime.heap[arguments[0].string()?], radix(arguments.get(1))?);
+    // Only ASCII can spell a number, so the rest need not be encoded.
+    let bytes: Vec<u8> = text.iter().map(|&c| u32::from(c).min(0xFF) as u8).collect();
+    let Ok(text) = str::from_utf8(&bytes) else {
+        return Ok(Value::False);
+    };
+    match runtime.context.parse(text, radix) {
         Err(error) if error.kind() == ErrorKind::Syntax => Ok(Value::False),
         parsed => Ok(parsed?.into()),
     }

@@ -82,6 +82,7 @@ fn reduce(
     };
     let mut result = binary(runtime, first, second, &combine)?;
     for next in rest {
+        runtime.check_interrupt()?;
         result = unary(runtime, next, |context, next| combine(context, &result, next))?;
     }
     Ok(result.into())
