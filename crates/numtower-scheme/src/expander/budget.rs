@@ -1,7 +1,7 @@
 //! The limit on work that turns endless or exploding macro expansion into an error.
 
 use super::syntax_error;
-use crate::datum::Datum;
+use crate::datum::{Datum, DatumKind};
 use crate::error::Result;
 use crate::source::Span;
 
@@ -9,8 +9,16 @@ use crate::source::Span;
 pub(super) const FORM_COST: usize = 4;
 pub(super) const MACRO_USE_COST: usize = 24;
 
-/// What macros may spend on one top-level form: about a second, or a gigabyte.
+/// What macros may spend on one top-level form: seconds of work, or about a gigabyte.
 const ALLOWANCE: usize = 30_000_000;
+
+/// Each appearance of a string becomes a copy of its own.
+pub(super) fn text_cost(datum: &Datum) -> usize {
+    match &datum.kind {
+        DatumKind::String(text) => text.len() * size_of::<char>() / size_of::<Datum>(),
+        _ => 0,
+    }
+}
 
 pub(super) struct Budget {
     remaining: usize,
@@ -26,7 +34,7 @@ impl Budget {
     pub(super) fn allow_for(&mut self, source: &Datum) {
         let mut unseen = vec![source];
         while let Some(datum) = unseen.pop() {
-            self.remaining += 8 * FORM_COST;
+            self.remaining += 8 * FORM_COST + text_cost(datum);
             unseen.extend(datum.children());
         }
     }

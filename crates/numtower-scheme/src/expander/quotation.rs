@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use super::budget::text_cost;
 use super::keywords::Form;
 use super::{Expander, build, syntax_error};
 use crate::core_form::{Expr, ExprKind};
@@ -45,6 +46,7 @@ impl Expander {
 
     /// Holds `datum` to the limits: macros share structure, so a few uses can make a vast one.
     pub(super) fn measure(&mut self, datum: &Datum) -> Result<()> {
+        self.budget.spend(text_cost(datum), &datum.span)?;
         (datum.children().iter())
             .try_for_each(|child| self.nested(&datum.span, |this| this.measure(child)))
     }

@@ -225,7 +225,12 @@ pub(crate) fn is_plain_symbol(name: &str) -> bool {
     let is_special = |c| is_delimiter(c) || is_invisible(c) || c == '\\';
     // The small limit keeps a name such as `1e999999` from being computed.
     let context = Context::default().with_max_bits(64);
-    !name.is_empty() && !name.contains(is_special) && matches!(classify(name, &context), Ok(None))
+    // R7RS keeps every word that starts like an infinity or a NaN from being an identifier.
+    let starts_like_number = name.get(1..6).is_some_and(|stem| {
+        name.starts_with(['+', '-']) && ["inf.0", "nan.0"].contains(&&*stem.to_ascii_lowercase())
+    });
+    !(name.is_empty() || name.contains(is_special) || starts_like_number)
+        && matches!(classify(name, &context), Ok(None))
 }
 
 /// What `word` stands for, unless it is a symbol.

@@ -70,6 +70,11 @@ pub(super) fn check_characters(word: &str, context: &Context) -> Result<()> {
                 format!("an invisible character (U+{code:04X}) is inside this word"),
                 "delete the word and type it again",
             );
+        } else if c == '\x1B' {
+            return refuse(
+                "the text has a terminal's colour codes in it (U+001B)".to_owned(),
+                "remove them, or copy the text again without colour",
+            );
         } else if c.is_control() || c == char::REPLACEMENT_CHARACTER {
             return refuse(
                 format!("unexpected character U+{code:04X}"),

@@ -61,9 +61,13 @@ impl Builder<'_> {
                 self.build_list(&items[..items.len() - 1], items.last(), labels)?
             }
             DatumKind::Vector(items) => self.build_vector(items, labels)?,
-            DatumKind::Labelled(label, items) => {
-                let labels = [labels, &[*label]].concat();
-                with_room(|| self.build(&items[0], &labels))?
+            DatumKind::Labelled(..) => {
+                let (mut labels, mut inner) = (Vec::new(), datum);
+                while let DatumKind::Labelled(label, items) = &inner.kind {
+                    labels.push(*label);
+                    inner = &items[0];
+                }
+                self.build(inner, &labels)?
             }
             DatumKind::Reference(label) => self.labels.get(label).cloned().ok_or_else(|| {
                 Fault::new(format!("#{label}# refers to a label outside its literal"))
@@ -136,7 +140,11 @@ impl Quoter<'_> {
             Value::True | Value::False => DatumKind::Boolean(value.is_true()),
             Value::Character(character) => DatumKind::Character(character.get()),
             Value::Symbol(symbol) => DatumKind::Symbol(*symbol),
-            Value::String(text) => DatumKind::String(String::from_iter(&self.heap[*text]).into()),
+            Value::String(text) => {
+                // Each copy of a shared string takes memory of its own.
+                self.items += self.heap[*text].len() / size_of::<Datum>();
+                DatumKind::String(String::from_iter(&self.heap[*text]).into())
+            }
             Value::Null | Value::Pair(_) => return with_room(|| self.quote_list(value, depth + 1)),
             Value::Vector(vector) => {
                 self.enclosing.insert(Identity::Vector(*vector));

@@ -150,7 +150,12 @@ fn endless_or_exploding_expansion_is_an_error() {
     let tower = format!("({})", "1 ".repeat(64));
     for (rules, usage) in [
         ("((_) (+ 1 (m)))", "(m)".to_owned()),
-        ("((_ x ...) (m x ... x ...))", "(m 1)".to_owned()),
+        ("((_) (m))", "(m)".to_owned()),
+        ("((_) (begin (import (scheme base)) (m)))", "(m)".to_owned()),
+        (
+            "((_ () x) 'x) ((_ (1 . n) x) (m n (x x)))",
+            format!("(m ({}) {:?})", "1 ".repeat(18), "a".repeat(100_000)),
+        ),
         ("((_ () x) 'x) ((_ (1 . n) x) (m n (x x)))", format!("(m {tower} 0)")),
         ("((_ k) (begin (define-syntax n (syntax-rules () ((_) (m k)))) (n)))", "(m 0)".to_owned()),
     ] {

@@ -51,6 +51,7 @@ fn malformed_text_is_refused() {
         ("'#0=#0#", "has the label"),
         ("#0=(begin #0#)", "within one literal"),
         ("'a\0b", "U+0000"),
+        ("\x1B[32m1", "colour codes"),
         ("#u8(1 2)", "bytevectors and binary ports are not supported"),
     ]);
 }
@@ -153,6 +154,8 @@ fn deep_data_is_read_or_refused() {
     };
     assert_eq!(depth_of(nest("(", 10_000), "car"), "10000");
     assert_eq!(depth_of(nest("(a . ", 200_000), "cdr"), "200000");
+    let labels: String = (0..50_000).map(|label| format!("#{label}=")).collect();
+    assert_eq!(value_of(&format!("'{labels}(a . #7#)")), "#0=(a . #0#)");
     assert!(error_of(&nest("(", 200_000)).message().contains("nested more than"));
     assert!(error_of(&"'".repeat(200_000)).message().contains("nested more than"));
 }

@@ -44,12 +44,17 @@ impl Expander {
     }
 
     fn import_set(&mut self, set: &Datum, form: &Form) -> Result<Vec<Import>> {
+        let imports = self.nested(&set.span, |this| this.names_in(set, form))?;
+        let size = imports.iter().map(|import| import.local.len()).sum();
+        self.budget.spend(size, &set.span)?;
+        Ok(imports)
+    }
+
+    fn names_in(&mut self, set: &Datum, form: &Form) -> Result<Vec<Import>> {
         let Some((operator, inner, operands)) = modification(set) else {
             return whole_library(set);
         };
-        let mut imports = self.nested(&set.span, |this| this.import_set(inner, form))?;
-        let size = imports.iter().map(|import| import.local.len()).sum();
-        self.budget.spend(size, &set.span)?;
+        let mut imports = self.import_set(inner, form)?;
         let position = |name: &Datum| {
             let wanted = identifier(name)?.symbol().name();
             let position = imports.iter().position(|import| import.local == wanted);
@@ -65,6 +70,7 @@ impl Expander {
             }
             ("prefix", [prefix]) => {
                 let prefix = identifier(prefix)?.symbol().name();
+                self.budget.spend(prefix.len() * imports.len(), &set.span)?;
                 for import in &mut imports {
                     import.local.insert_str(0, prefix);
                 }
