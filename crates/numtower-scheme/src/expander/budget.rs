@@ -51,3 +51,37 @@ impl Budget {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use numtower::Context;
+
+    use super::*;
+    use crate::expander::Expander;
+    use crate::reader::Reader;
+
+    #[test]
+    fn endless_and_exploding_macros_run_out() {
+        let doubling = |result| format!("((_ () x) {result}) ((_ (1 . n) x) (m n (list x x)))");
+        let tower = |height, leaf| format!("(m ({}) {leaf})", "1 ".repeat(height));
+        let long_string = format!("{:?}", "a".repeat(100_000));
+        for (rules, usage) in [
+            ("((_) (m))", "(m)"),
+            ("((_) (begin (m) (m)))", "(m)"),
+            ("((_ x ...) (m x ... x ...))", "(m 1)"),
+            ("((_) (begin (import (scheme base)) (m)))", "(m)"),
+            ("((_ k) (begin (define-syntax n (syntax-rules () ((_) (m k)))) (n)))", "(m k)"),
+            (&doubling("x"), &tower(64, "0")),
+            (&doubling("'x"), &tower(64, "0")),
+            (&doubling("(let-syntax ((n (syntax-rules () ((_) x)))) 0)"), &tower(64, "0")),
+            (&doubling("x"), &tower(8, &long_string)),
+        ] {
+            let text = format!("(begin (define-syntax m (syntax-rules () {rules})) {usage})");
+            let form = Reader::from_text("test", &text).read(&Context::default());
+            let mut expander = Expander::new(false);
+            expander.budget = Budget { remaining: 200_000 };
+            let error = expander.top_level(&form.unwrap().unwrap()).unwrap_err();
+            assert!(error.message().contains("endless"), "{rules}: {error}");
+        }
+    }
+}

@@ -13,6 +13,10 @@ use crate::core_form::Expr;
 use crate::datum::{Datum, DatumKind};
 use crate::error::{Result, excerpt};
 
+/// How many nested macro scopes a definition can be spliced out of. Each scope looks this far
+/// ahead, so without a bound deep nesting would take quadratic time.
+const MAX_SPLICED_SCOPES: usize = 4;
+
 impl Expander {
     pub(super) fn define_syntax(&mut self, form: &Form) -> Result<Vec<Step>> {
         let [name, spec] = form.operands() else {
@@ -50,9 +54,7 @@ impl Expander {
     ///
     /// The macros join the enclosing scope, under new names that only that body uses.
     pub(super) fn splice_macro_scope(&mut self, form: &Form) -> Result<Option<Vec<Datum>>> {
-        if !matches!(form.keyword.name, "let-syntax" | "letrec-syntax")
-            || !self.with_macros(form, Expander::ends_in_definition)?
-        {
+        if !self.is_spliced_scope(form, MAX_SPLICED_SCOPES)? {
             return Ok(None);
         }
         let mut parts = LetParts::of(form)?;
@@ -91,16 +93,26 @@ impl Expander {
         })
     }
 
-    fn ends_in_definition(&mut self, forms: &[Datum]) -> Result<bool> {
+    /// Looks for the final definition through at most `scopes` macro scopes, `form` included.
+    fn is_spliced_scope(&mut self, form: &Form, scopes: usize) -> Result<bool> {
+        if scopes == 0 || !matches!(form.keyword.name, "let-syntax" | "letrec-syntax") {
+            return Ok(false);
+        }
+        self.with_macros(form, |this, body| this.ends_in_definition(body, scopes - 1))
+    }
+
+    fn ends_in_definition(&mut self, forms: &[Datum], scopes: usize) -> Result<bool> {
         // An error here may come of not having seen the earlier forms. If it is real, it recurs.
         let Some(Ok(Expanded::Form(last))) = forms.last().map(|last| self.expand_macros(last))
         else {
             return Ok(false);
         };
         if last.keyword.name == "begin" {
-            return self.nested(&last.span, |this| this.ends_in_definition(last.operands()));
+            return self
+                .nested(&last.span, |this| this.ends_in_definition(last.operands(), scopes));
         }
-        Ok(matches!(last.keyword.rule, Rule::Definition(_)))
+        Ok(matches!(last.keyword.rule, Rule::Definition(_))
+            || self.is_spliced_scope(&last, scopes)?)
     }
 
     fn rename(

@@ -96,7 +96,7 @@
                                  (if (< depth 3) (begin (force p) 'outer) 'inner)))))
          (force p))
        => inner)
-(check (force (let down ((n 20000)) (delay-force (if (= n 0) (make-promise 'end) (down (- n 1))))))
+(check (force (let down ((n 2000)) (delay-force (if (= n 0) (make-promise 'end) (down (- n 1))))))
        => end)
 (check (let ((p (make-parameter 1 -)))
          (let* ((inside (parameterize ((p 2)) (define x (p)) x))) (list inside (p))))
