@@ -141,11 +141,13 @@ pub use key::Key;
 pub use number::Number;
 pub use precision::Precision;
 
-/// Runs the manual's Rust examples. `docs` is a link, which `cargo package` fills in.
+/// Runs the manual's Rust examples. `docs` and `README.md` are links, which `cargo package` fills in.
 #[cfg(doctest)]
 mod manual {
     #[doc = include_str!("../docs/number-syntax.md")]
     struct NumberSyntax;
     #[doc = include_str!("../docs/rust.md")]
     struct Rust;
+    #[doc = include_str!("../README.md")]
+    struct Readme;
 }

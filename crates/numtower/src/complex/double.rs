@@ -2,22 +2,45 @@
 
 use crate::operator::Operator;
 
-/// The textbook formulas, wherever they neither overflow nor lose bits to underflow. A product is then
-/// within 3.2 ulp of its larger part, and a quotient within 5.
+// These are the textbook formulas, and give `None` where they would overflow or lose bits to underflow.
+// A product is within 3.2 ulp of its larger part, and a quotient within 5.
+
 #[inline(always)]
-pub(crate) fn apply_to_doubles(
+pub(crate) fn both_complex(
     operator: Operator,
-    (a, b): (f64, f64),
-    (c, d): (f64, f64),
+    [a, b]: [f64; 2],
+    [c, d]: [f64; 2],
 ) -> Option<[f64; 2]> {
-    let moderate = |x: f64, y: f64| (1e-100..1e100).contains(&(x.abs() + y.abs()));
     match operator {
         Operator::Add | Operator::Sub => {
             Some([operator.on_doubles(a, c), operator.on_doubles(b, d)])
         }
         Operator::Mul => Some(product(a, b, c, d)).filter(|[re, im]| (re + im).is_finite()),
-        Operator::Div => (moderate(a, b) && moderate(c, d)).then(|| quotient(a, Some(b), c, d)),
+        Operator::Div => {
+            (is_moderate(a, b) && is_moderate(c, d)).then(|| quotient(a, Some(b), c, d))
+        }
     }
+}
+
+#[inline(always)]
+pub(crate) fn real_on_right(operator: Operator, [a, b]: [f64; 2], c: f64) -> [f64; 2] {
+    [operator.on_doubles(a, c), if operator.is_additive() { b } else { operator.on_doubles(b, c) }]
+}
+
+#[inline(always)]
+pub(crate) fn real_on_left(operator: Operator, a: f64, [c, d]: [f64; 2]) -> Option<[f64; 2]> {
+    match operator {
+        Operator::Add | Operator::Mul => Some(real_on_right(operator, [c, d], a)),
+        Operator::Sub => Some([a - c, -d]),
+        Operator::Div => {
+            (is_moderate(a, 0.0) && is_moderate(c, d)).then(|| quotient(a, None, c, d))
+        }
+    }
+}
+
+#[inline(always)]
+fn is_moderate(re: f64, im: f64) -> bool {
+    (1e-100..1e100).contains(&(re.abs() + im.abs()))
 }
 
 #[inline(always)]

@@ -4,7 +4,7 @@ mod double;
 mod exact;
 mod inexact;
 
-pub(crate) use double::apply_to_doubles;
+pub(crate) use double::{both_complex, real_on_left, real_on_right};
 pub(crate) use exact::Gaussian;
 
 use crate::Precision;

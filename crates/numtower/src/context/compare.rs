@@ -138,6 +138,9 @@ impl Context {
     /// # Ok::<(), numtower::Error>(())
     /// ```
     pub fn is_odd(&self, n: &Number) -> Result<bool> {
+        if let Some(integer) = n.as_integer() {
+            return Ok(integer.is_odd());
+        }
         Ok(match &*self.integer(n)? {
             Real::Float(float) => !float.is_zero() && float.to_dyadic().exponent == 0,
             exact => exact.as_rational().is_some_and(|rational| rational.parts().0.is_odd()),

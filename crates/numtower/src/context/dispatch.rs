@@ -2,6 +2,7 @@
 
 use crate::complex::{self, Operands};
 use crate::error::Result;
+use crate::float::Float;
 use crate::integer::Integer;
 use crate::number::Repr;
 use crate::operator::Operator;
@@ -13,11 +14,19 @@ use crate::{Context, Error, Number};
 impl Context {
     #[inline(never)]
     pub(super) fn dispatch(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
-        match (a.as_integer(), b.as_integer()) {
-            (Some(x), Some(y)) if self.is_safe_integer(operator, x, y) => {
+        match (a.as_rational(), b.as_rational()) {
+            (Some(Rational::Integer(x)), Some(Rational::Integer(y)))
+                if self.is_safe_integer(operator, x, y) =>
+            {
                 x.apply(operator, y, |n| Ok(n.into()))
             }
-            _ => self.on_non_integers(operator, a, b),
+            (Some(x), Some(y)) if !(operator == Operator::Div && y.is_zero()) => {
+                self.on_rationals(operator, x, y)
+            }
+            _ => match self.on_complex_doubles(operator, a, b) {
+                Some([re, im]) => Ok(Number::from_repr(Repr::ComplexDouble(re, im))),
+                None => self.on_any_numbers(operator, a, b),
+            },
         }
     }
 
@@ -25,7 +34,7 @@ impl Context {
     pub(super) fn dispatch_unlimited(operator: Operator, a: &Number, b: &Number) -> Number {
         match (a.as_integer(), b.as_integer()) {
             (Some(x), Some(y)) if operator != Operator::Div => x.apply(operator, y, Number::from),
-            _ => certain(Self::UNLIMITED.on_non_integers(operator, a, b)),
+            _ => certain(Self::UNLIMITED.dispatch(operator, a, b)),
         }
     }
 
@@ -36,9 +45,16 @@ impl Context {
         a: &mut Number,
         b: &Number,
     ) -> Result<()> {
-        match (a.as_integer_mut(), b.as_integer()) {
-            (Some(x), Some(y)) if self.is_safe_integer(operator, x, y) => x.assign(operator, y),
-            _ => *a = self.on_non_integers(operator, a, b)?,
+        if let (Some(x), Some(y)) = (a.as_integer_mut(), b.as_integer())
+            && self.is_safe_integer(operator, x, y)
+        {
+            x.assign(operator, y);
+        } else if let Some(parts) = self.on_complex_doubles(operator, a, b)
+            && let Repr::ComplexDouble(re, im) = a.repr_mut()
+        {
+            [*re, *im] = parts;
+        } else {
+            *a = self.dispatch(operator, a, b)?;
         }
         Ok(())
     }
@@ -46,51 +62,44 @@ impl Context {
     /// Whether the result is sure to be an integer within the limit, so that nothing can fail.
     #[inline(always)]
     fn is_safe_integer(&self, operator: Operator, a: &Integer, b: &Integer) -> bool {
-        operator != Operator::Div && a.bit_len() + b.bit_len() <= self.max_bits
+        operator != Operator::Div && a.most_bits() + b.most_bits() <= self.max_bits
     }
 
     #[inline(never)]
-    fn on_non_integers(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
-        if let Some(result) = self.on_hardware_floats(operator, a, b) {
-            return Ok(result);
+    fn on_rationals(&self, operator: Operator, a: &Rational, b: &Rational) -> Result<Number> {
+        if let (Some(x), Some(y)) = (a.word_parts(), b.word_parts())
+            && self.max_bits >= u64::from(u128::BITS)
+        {
+            return Rational::apply_to_words(operator, x, y, |result| Ok(result.into()));
         }
-        match (a.as_rational(), b.as_rational()) {
-            (Some(a), Some(b)) if !(operator == Operator::Div && b.is_zero()) => {
-                match (a.word_parts(), b.word_parts()) {
-                    (Some(x), Some(y)) if self.max_bits >= u64::from(u128::BITS) => {
-                        Ok(Rational::apply_to_words(operator, x, y).into())
-                    }
-                    _ => self.on_large_rationals(operator, a, b),
-                }
-            }
-            _ => self.on_any_numbers(operator, a, b),
-        }
-    }
-
-    #[inline(never)]
-    fn on_large_rationals(&self, operator: Operator, a: &Rational, b: &Rational) -> Result<Number> {
         self.check_unreduced_bits(a.unreduced_bits(operator, b))?;
         self.admit(a.apply(operator, b).into())
     }
 
-    /// Complex doubles, and a double with a word, where hardware gives the answer directly.
-    #[inline]
-    fn on_hardware_floats(&self, operator: Operator, a: &Number, b: &Number) -> Option<Number> {
-        if let (&Repr::ComplexDouble(a, b), &Repr::ComplexDouble(c, d)) = (a.repr(), b.repr()) {
-            return complex::apply_to_doubles(operator, (a, b), (c, d))
-                .map(|[re, im]| self.complex_double(re, im));
-        }
-        let (x, y) = match (a.as_f64(), b.as_f64()) {
-            (Some(x), None) => (x, b.as_i64().filter(|word| *word != 0)? as f64),
-            (None, Some(y)) => (a.as_i64()? as f64, y),
-            _ => return None,
+    /// The parts of the result, if hardware gives them and the dialect keeps them as they are.
+    #[inline(always)]
+    fn on_complex_doubles(&self, operator: Operator, z: &Number, w: &Number) -> Option<[f64; 2]> {
+        let parts = match (z.repr(), w.repr()) {
+            (&Repr::ComplexDouble(a, b), &Repr::ComplexDouble(c, d)) => {
+                complex::both_complex(operator, [a, b], [c, d])
+            }
+            (&Repr::ComplexDouble(a, b), _) => {
+                Some(complex::real_on_right(operator, [a, b], hardware_real(w)?))
+            }
+            (_, &Repr::ComplexDouble(c, d)) => {
+                complex::real_on_left(operator, hardware_real(z)?, [c, d])
+            }
+            _ => None,
         };
-        // The sign and the precision of a zero are for the general rules to say.
-        Some(operator.on_doubles(x, y)).filter(|result| *result != 0.0).map(Number::from_f64)
+        parts.filter(|&[re, im]| self.keeps_complex_double(re, im))
     }
 
     #[inline(never)]
     fn on_any_numbers(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
+        // Two words never get this far, so one of these is a double.
+        if let (Some(x), Some(y)) = (hardware_real(a), hardware_real(b)) {
+            return Ok(self.settle(Float::Double(operator.on_doubles(x, y)).into()));
+        }
         if operator == Operator::Div
             && !self.dialect.divides_by_exact_zero()
             && b.is_exact()
@@ -145,4 +154,12 @@ impl Context {
             [re, im].map(|part| precision.map_or(part.clone(), |p| part.to_float(p).into()));
         Ok(self.complex(re, im))
     }
+}
+
+/// A finite double, or a word that is not zero, rounded to a double.
+#[inline(always)]
+fn hardware_real(x: &Number) -> Option<f64> {
+    x.as_f64()
+        .filter(|x| x.is_finite())
+        .or_else(|| x.as_i64().filter(|word| *word != 0).map(|word| word as f64))
 }

@@ -67,15 +67,21 @@ impl Context {
 
     #[inline]
     pub(crate) fn complex_double(&self, re: f64, im: f64) -> Number {
-        let dialect = self.dialect;
-        if dialect.has_negative_zero()
-            && dialect.keeps_zero_imaginary_part()
-            && dialect.has_complex_infinities()
-        {
+        if self.keeps_complex_double(re, im) {
             Number::from_repr(Repr::ComplexDouble(re, im))
         } else {
             self.complex(Float::Double(re).into(), Float::Double(im).into())
         }
+    }
+
+    /// Whether the dialect is sure to have `re + im i` just as it is.
+    #[inline(always)]
+    pub(super) fn keeps_complex_double(&self, re: f64, im: f64) -> bool {
+        let dialect = self.dialect;
+        dialect.has_negative_zero()
+            && dialect.keeps_zero_imaginary_part()
+            && dialect.has_complex_infinities()
+            || (re * im).is_normal()
     }
 
     /// Applies `change` to a real number, or to both parts of a complex one.

@@ -16,6 +16,7 @@ use super::wide::Wide;
 use crate::error::Result;
 use crate::float::Float;
 use crate::integer::Integer;
+use crate::operator::Operator;
 use crate::real::Real;
 use crate::{Context, Number, Precision, multiprecision};
 
@@ -49,7 +50,7 @@ pub(super) fn realize(limit: f64, exact: bool, precision: Precision) -> Real {
         size if size.is_normal() && size != 1.0 && precision.is_long() => {
             let pi = multiprecision::pi(Precision::long(precision.bits() + 2 * GUARD_BITS));
             let quarters = (limit / FRAC_PI_4).round();
-            pi.mul(&Float::Double(quarters / 4.0), precision).into()
+            pi.apply(Operator::Mul, &Float::Double(quarters / 4.0), precision).into()
         }
         _ => Float::from_f64(limit, precision).into(),
     }

@@ -37,22 +37,6 @@ impl Float {
         }
     }
 
-    pub(crate) fn add(&self, other: &Self, precision: Precision) -> Self {
-        self.apply(Operator::Add, other, precision)
-    }
-
-    pub(crate) fn sub(&self, other: &Self, precision: Precision) -> Self {
-        self.apply(Operator::Sub, other, precision)
-    }
-
-    pub(crate) fn mul(&self, other: &Self, precision: Precision) -> Self {
-        self.apply(Operator::Mul, other, precision)
-    }
-
-    pub(crate) fn div(&self, other: &Self, precision: Precision) -> Self {
-        self.apply(Operator::Div, other, precision)
-    }
-
     pub(crate) fn neg(&self) -> Self {
         match self {
             Self::Single(x) => Self::Single(-x),

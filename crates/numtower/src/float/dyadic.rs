@@ -126,7 +126,6 @@ impl From<Integer> for Dyadic {
 impl Mul for &Dyadic {
     type Output = Dyadic;
 
-    #[expect(clippy::suspicious_arithmetic_impl, reason = "exponents add in a product")]
     fn mul(self, other: Self) -> Dyadic {
         Dyadic {
             mantissa: &self.mantissa * &other.mantissa,

@@ -21,10 +21,7 @@ impl Long {
 
     /// Wraps a value that is in range and has at most `bits` significant bits.
     pub(super) fn new(value: &Dyadic, bits: u32) -> Self {
-        Self::from_repr(
-            Repr::new(value.mantissa.to_ibig(), value.exponent as isize),
-            bits,
-        )
+        Self::from_repr(Repr::new(value.mantissa.to_ibig(), value.exponent as isize), bits)
     }
 
     pub(super) fn zero(negative: bool, bits: u32) -> Self {

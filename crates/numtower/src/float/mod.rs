@@ -122,6 +122,7 @@ impl Float {
         }
     }
 
+    #[inline]
     pub(crate) fn heap_bytes(&self) -> usize {
         match self {
             Self::Long(long) => long.heap_bytes(),

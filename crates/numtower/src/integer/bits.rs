@@ -14,6 +14,12 @@ impl Integer {
         words.last().map_or(0, |top| words.len() as u64 * 64 - u64::from(top.leading_zeros()))
     }
 
+    /// A quick upper bound on [`Self::bit_len`].
+    #[inline(always)]
+    pub(crate) fn most_bits(&self) -> u64 {
+        if let Self::Big(big) = self { big.words.len() as u64 * 64 } else { 128 }
+    }
+
     /// How many times 2 divides the integer; 0 for zero.
     pub(crate) fn trailing_zeros(&self) -> u64 {
         let mut room = 0;

@@ -64,7 +64,11 @@ impl Integer {
     }
 
     /// The remainder with the divisor's sign.
+    #[inline]
     pub(crate) fn modulo(&self, divisor: &Self) -> Self {
+        if self.is_negative() == divisor.is_negative() {
+            return self.rem(divisor);
+        }
         let remainder = self.rem(divisor);
         if remainder.opposes(divisor) { remainder + divisor } else { remainder }
     }
@@ -73,7 +77,7 @@ impl Integer {
         !self.is_zero() && self.is_negative() != divisor.is_negative()
     }
 
-    #[inline]
+    #[inline(always)]
     fn inline_div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
         let (a_negative, a) = self.to_sign_magnitude()?;
         let (b_negative, b) = divisor.to_sign_magnitude()?;

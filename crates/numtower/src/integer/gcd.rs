@@ -23,6 +23,20 @@ pub(crate) fn gcd_u64(a: u64, b: u64) -> u64 {
     a << common_twos
 }
 
+/// The same on two words, which gives way to [`gcd_u64`] as soon as an operand fits one.
+fn gcd_u128(a: u128, b: u128) -> u128 {
+    let common_twos = (a | b).trailing_zeros();
+    let (mut a, mut b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while a != b {
+        let (small, large) = (a.min(b), a.max(b));
+        if let Ok(word) = u64::try_from(small) {
+            return u128::from(gcd_u64(word, (large % small) as u64)) << common_twos;
+        }
+        (a, b) = ((large - small) >> a.wrapping_sub(b).trailing_zeros(), small);
+    }
+    a << common_twos
+}
+
 impl Integer {
     /// Never negative; zero only for two zeros.
     pub(crate) fn gcd(&self, other: &Self) -> Self {
@@ -30,9 +44,19 @@ impl Integer {
             (Self::Small(a), Self::Small(b)) => gcd_u64(a.unsigned_abs(), b.unsigned_abs()).into(),
             (Self::Small(0), large) | (large, Self::Small(0)) => large.abs(),
             (Self::Small(1 | -1), _) | (_, Self::Small(1 | -1)) => Self::ONE,
-            (word @ Self::Small(_), large) | (large, word @ Self::Small(_)) => {
-                word.gcd(&large.rem(word))
+            _ if let (Some((_, a)), Some((_, b))) =
+                (self.to_sign_magnitude(), other.to_sign_magnitude()) =>
+            {
+                gcd_u128(a, b).into()
             }
+            // One division evens out the lengths, and often finds that one operand divides the other.
+            _ if self.len() > other.len() => match self.rem(other) {
+                rest @ Self::Big(_) => {
+                    backend::gcd(other.magnitude(&mut 0), rest.magnitude(&mut 0))
+                }
+                rest => other.gcd(&rest),
+            },
+            _ if other.len() > self.len() => other.gcd(self),
             _ => backend::gcd(self.magnitude(&mut 0), other.magnitude(&mut 0)),
         }
     }

@@ -183,6 +183,7 @@ impl Integer {
         if self.is_negative() { -self } else { self.clone() }
     }
 
+    #[inline]
     pub(crate) fn heap_bytes(&self) -> usize {
         match self {
             Self::Big(big) => size_of::<Signed>() + big.words.capacity() * size_of::<u64>(),

@@ -21,14 +21,14 @@ fn seeded() -> TestRng {
 /// Runs of zeros and ones reach the carries and corrections that uniform words almost never do.
 fn operand(random: &mut TestRng, words: usize) -> IBig {
     let extremes = [0, 1, 1 << 63, u64::MAX - 1, u64::MAX, u64::MAX];
-    let spread = if random.next_u32() % 3 == 0 { 100 } else { extremes.len() };
+    let spread = if random.next_u32().is_multiple_of(3) { 100 } else { extremes.len() };
     let mut word =
         || *extremes.get(random.next_u32() as usize % spread).unwrap_or(&random.next_u64());
     let mut words: Vec<u64> = (0..words).map(|_| word()).collect();
     *words.last_mut().unwrap() |= 1;
     let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
     let magnitude = IBig::from(UBig::from_le_bytes(&bytes));
-    if random.next_u32() % 2 == 0 { -magnitude } else { magnitude }
+    if random.next_u32().is_multiple_of(2) { -magnitude } else { magnitude }
 }
 
 fn check_pair(a: &IBig, b: &IBig) {

@@ -87,8 +87,9 @@ proptest! {
             prop_assert!(holds(&a.clone().times_ratio(above, above + more), &times(ratio)));
             prop_assert!(holds(&a.plus_one(50), &x.apply(Operator::Add, &Rational::ONE)));
             prop_assert!(holds(&Ball::around_zero(a.magnitude()), &x));
-            prop_assert!(least_root.is_negative() || square(&least_root) <= x.abs());
-            prop_assert!(x.abs() <= square(&greatest_root));
+            let size = if x.is_negative() { -&x } else { x.clone() };
+            prop_assert!(least_root.is_negative() || square(&least_root) <= size);
+            prop_assert!(size <= square(&greatest_root));
         }
     }
 

@@ -144,6 +144,12 @@ impl Number {
         &self.0
     }
 
+    /// For updates in place, which must keep to the rules of [`Repr`].
+    #[inline(always)]
+    pub(crate) fn repr_mut(&mut self) -> &mut Repr {
+        &mut self.0
+    }
+
     /// The number, if it is stored without an imaginary part.
     #[inline]
     pub(crate) fn as_real(&self) -> Option<Cow<'_, Real>> {
@@ -171,7 +177,7 @@ impl Number {
 
     #[inline(always)]
     pub(crate) fn as_integer_mut(&mut self) -> Option<&mut Integer> {
-        match &mut *self.0 {
+        match self.repr_mut() {
             Repr::Real(Real::Rational(Rational::Integer(integer))) => Some(integer),
             _ => None,
         }

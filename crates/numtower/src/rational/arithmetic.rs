@@ -12,25 +12,35 @@ impl Rational {
     #[inline]
     pub(crate) fn apply(&self, operator: Operator, other: &Self) -> Self {
         match (self.word_parts(), other.word_parts()) {
-            (Some(a), Some(b)) => Self::apply_to_words(operator, a, b),
+            (Some(a), Some(b)) => Self::apply_to_words(operator, a, b, |result| result),
             _ => self.apply_to_large(operator, other),
         }
     }
 
-    /// Applies an operator to reduced fractions of words. A divisor must not be zero.
-    #[inline]
-    pub(crate) fn apply_to_words(
+    /// Applies an operator to reduced fractions of words. A divisor must not be zero. Converting
+    /// each kind of result on its own lets it be built in its final place.
+    #[inline(always)]
+    pub(crate) fn apply_to_words<T>(
         operator: Operator,
         (a, b): (i64, i64),
         (c, d): (i64, i64),
-    ) -> Self {
+        wrap: impl FnOnce(Self) -> T,
+    ) -> T {
         let (b, d) = (b.unsigned_abs(), d.unsigned_abs());
-        let negative = (a < 0) != (c < 0);
-        match operator {
-            Operator::Add => word_sum(a, b, c.into(), d),
-            Operator::Sub => word_sum(a, b, -i128::from(c), d),
-            Operator::Mul => word_product(negative, a.unsigned_abs(), b, c.unsigned_abs(), d),
-            Operator::Div => word_product(negative, a.unsigned_abs(), b, d, c.unsigned_abs()),
+        let (numerator, denominator) = if operator.is_additive() {
+            word_sum(a, b, if operator == Operator::Add { c.into() } else { -i128::from(c) }, d)
+        } else {
+            let (above, below) = if operator == Operator::Mul {
+                (c.unsigned_abs(), d)
+            } else {
+                (d, c.unsigned_abs())
+            };
+            word_product((a < 0) != (c < 0), a.unsigned_abs(), b, above, below)
+        };
+        match (i64::try_from(numerator), i64::try_from(denominator)) {
+            (Ok(n), Ok(1)) => wrap(Integer::Small(n).into()),
+            (Ok(n), Ok(d)) => wrap(Self::Small(n, d)),
+            _ => wrap(Self::from_coprime(numerator.into(), denominator.into())),
         }
     }
 
@@ -61,14 +71,12 @@ impl Rational {
     }
 }
 
-/// `a/b + c/d`, where `c` is at most 2^63 in magnitude.
-fn word_sum(a: i64, b: u64, c: i128, d: u64) -> Rational {
+/// `a/b + c/d` in lowest terms, where `c` is at most 2^63 in magnitude.
+#[inline(always)]
+fn word_sum(a: i64, b: u64, c: i128, d: u64) -> (i128, u128) {
     let common = gcd_u64(b, d);
     if common == 1 {
-        return from_wide(
-            i128::from(a) * i128::from(d) + c * i128::from(b),
-            u128::from(b) * u128::from(d),
-        );
+        return (i128::from(a) * i128::from(d) + c * i128::from(b), u128::from(b) * u128::from(d));
     }
     let (b_rest, d_rest) = (b / common, d / common);
     let numerator = i128::from(a) * i128::from(d_rest) + c * i128::from(b_rest);
@@ -82,27 +90,25 @@ fn word_sum(a: i64, b: u64, c: i128, d: u64) -> Rational {
             (numerator / i128::from(cancelled), cancelled)
         }
     };
-    from_wide(numerator, u128::from(b_rest) * u128::from(d / cancelled))
+    (numerator, u128::from(b_rest) * u128::from(d / cancelled))
 }
 
-/// `a/b * c/d` on magnitudes of at most 2^63.
-fn word_product(negative: bool, a: u64, b: u64, c: u64, d: u64) -> Rational {
-    let cancel = |x: u64, y: u64| match gcd_u64(x, y) {
-        1 => (u128::from(x), u128::from(y)),
-        common => (u128::from(x / common), u128::from(y / common)),
-    };
+/// `a/b * c/d` in lowest terms, on magnitudes of at most 2^63.
+#[inline(always)]
+fn word_product(negative: bool, a: u64, b: u64, c: u64, d: u64) -> (i128, u128) {
     let ((a, d), (c, b)) = (cancel(a, d), cancel(c, b));
-    let numerator = (a * c) as i128;
-    from_wide(if negative { -numerator } else { numerator }, b * d)
+    let numerator = (u128::from(a) * u128::from(c)) as i128;
+    (if negative { -numerator } else { numerator }, u128::from(b) * u128::from(d))
 }
 
-#[inline]
-fn from_wide(numerator: i128, denominator: u128) -> Rational {
-    match (i64::try_from(numerator), i64::try_from(denominator)) {
-        (Ok(n), Ok(1)) => Integer::Small(n).into(),
-        (Ok(n), Ok(d)) => Rational::Small(n, d),
-        _ => Rational::from_coprime(numerator.into(), denominator.into()),
+#[inline(always)]
+fn cancel(x: u64, y: u64) -> (u64, u64) {
+    if x == 1 || y == 1 {
+        return (x, y);
     }
+    // Dividing by a gcd of 1 is cheaper than a branch that the processor cannot predict.
+    let common = gcd_u64(x, y);
+    (x / common, y / common)
 }
 
 /// `a/b` and `c/d`, added or subtracted as `join` does their scaled numerators.

@@ -87,16 +87,6 @@ impl Rational {
         self.sign().is_lt()
     }
 
-    pub(crate) fn abs(&self) -> Self {
-        if self.is_negative() { -self } else { self.clone() }
-    }
-
-    /// The reciprocal of a number that is not zero.
-    pub(crate) fn recip(&self) -> Self {
-        let (numerator, denominator) = self.parts();
-        Self::from_coprime(denominator.into_owned(), numerator.into_owned())
-    }
-
     /// The size that the limit applies to: the bits of the longer part.
     #[inline]
     pub(crate) fn bit_len(&self) -> u64 {
@@ -104,6 +94,7 @@ impl Rational {
         numerator.bit_len().max(denominator.bit_len())
     }
 
+    #[inline]
     pub(crate) fn heap_bytes(&self) -> usize {
         match self {
             Self::Integer(integer) => integer.heap_bytes(),

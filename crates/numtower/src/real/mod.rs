@@ -145,6 +145,7 @@ impl Real {
         }
     }
 
+    #[inline]
     pub(crate) fn heap_bytes(&self) -> usize {
         match self {
             Self::Rational(rational) => rational.heap_bytes(),

@@ -3,10 +3,15 @@
 use num_modular::{Normalized2by1Divisor, Normalized3by2Divisor};
 
 use super::mul::add_scaled;
-use super::{complement, join, shift_left, sub};
+use super::{complement, join, shift_left, shift_right, sub};
 
 /// `words /= divisor`. Returns the remainder.
 pub(in crate::integer) fn div_rem_word(words: &mut [u64], divisor: u64) -> u64 {
+    if divisor.is_power_of_two() {
+        let remainder = words[0] & (divisor - 1);
+        shift_right(words, divisor.trailing_zeros());
+        return remainder;
+    }
     let shift = divisor.leading_zeros();
     let reciprocal = Normalized2by1Divisor::<u64>::new(divisor << shift);
     let mut remainder = shift_left(words, shift);
