@@ -43,9 +43,9 @@ impl Context {
     /// Screens an angle, whose whole part is an intermediate result of reducing it.
     pub(crate) fn check_angle(&self, angle: &Real) -> Result<()> {
         match angle {
-            Real::Float(long @ Float::Long(_)) => {
-                self.check_unreduced_bits(long.to_dyadic().magnitude_bits().max(0).unsigned_abs())
-            }
+            Real::Float(long @ Float::Long(_)) => self
+                .check_unreduced_bits(long.to_dyadic().magnitude_bits().max(0).unsigned_abs())
+                .map_err(|_| Error::too_large("the angle is too large to reduce")),
             _ => Ok(()),
         }
     }

@@ -3,9 +3,10 @@
 use super::Exact;
 use super::ball::Ball;
 use super::constants::LOG_TWO;
+use super::reduction::burst;
 use super::rotation::{Curve, Rotation};
 use super::rounding::{Lean, round, round_odd_function};
-use super::series::{Series, burst};
+use super::series::Series;
 use crate::Precision;
 use crate::error::Result;
 use crate::float::Float;

@@ -3,9 +3,10 @@
 use super::Exact;
 use super::ball::Ball;
 use super::constants::PI;
+use super::reduction::{correction_bits, guess, is_small_for_arctangent};
 use super::rotation::{Curve, Rotation};
 use super::rounding::{Lean, round, round_odd_function};
-use super::series::{DOUBLE_GUESS_BITS, Series, guess_bits, is_small_for_arctangent};
+use super::series::Series;
 use crate::Precision;
 use crate::error::Result;
 use crate::float::Float;
@@ -65,14 +66,10 @@ fn atan_ball(x: &Ball, bits: i64) -> Option<Ball> {
     if is_small_for_arctangent(x, bits) {
         return atan_by_series(x, bits);
     }
-    let guess = match guess_bits(bits) {
-        DOUBLE_GUESS_BITS => Float::Double(x.to_f64().clamp(-2.0, 2.0).atan()).to_dyadic(),
-        guess_bits => atan_ball(&x.shortened(guess_bits), guess_bits)?.center(),
-    };
-    let guess = Exact::from(guess).to_ball(bits);
+    let guess = guess(x, bits, f64::atan, atan_ball)?;
     let Rotation { cos, sin } = Rotation::by(&guess, Curve::Circle, bits)?;
     let rest = (&(x * &cos) - &sin).div(&(&cos + &(x * &sin)))?;
-    Some(&guess + &atan_by_series(&rest, rest.accuracy().max(DOUBLE_GUESS_BITS))?)
+    Some(&guess + &atan_by_series(&rest, correction_bits(&rest))?)
 }
 
 fn atan_by_series(x: &Ball, bits: i64) -> Option<Ball> {

@@ -5,8 +5,9 @@ use super::ball::Ball;
 use super::constants::LOG_TWO;
 use super::exponential::exp_ball;
 use super::power::is_power;
+use super::reduction::{correction_bits, guess, is_small_for_arctangent};
 use super::rounding::{Lean, round, round_beside, round_odd_function, round_with_ties};
-use super::series::{DOUBLE_GUESS_BITS, Series, guess_bits, is_small_for_arctangent};
+use super::series::Series;
 use crate::Precision;
 use crate::error::Result;
 use crate::float::Float;
@@ -79,10 +80,8 @@ fn log1p_ball(x: &Ball, bits: i64) -> Option<Ball> {
 /// Twice the inverse hyperbolic tangent of `x / (2 + x)`.
 fn log1p_by_series(x: &Ball, bits: i64) -> Option<Ball> {
     let twice_ratio = x.div(&x.clone().times_power_of_two(-1).plus_one(bits))?;
-    Some(
-        &twice_ratio
-            * &Series::Arctangent.sum(&twice_ratio.square().times_power_of_two(-2), bits)?,
-    )
+    let square = twice_ratio.square().times_power_of_two(-2);
+    Some(&twice_ratio * &Series::Arctangent.sum(&square, bits)?)
 }
 
 /// The logarithm to `bits` bits after the point.
@@ -96,11 +95,7 @@ fn log_ball(x: &Ball, bits: i64) -> Option<Ball> {
 
 /// Corrects a guess `g` by the logarithm of `x / exp g`, which is very near 1.
 fn log_near_one(x: &Ball, bits: i64) -> Option<Ball> {
-    let guess = match guess_bits(bits) {
-        DOUBLE_GUESS_BITS => Float::Double(x.to_f64().max(0.5).ln()).to_dyadic(),
-        guess_bits => log_near_one(&x.shortened(guess_bits), guess_bits)?.center(),
-    };
-    let guess = Exact::from(guess).to_ball(bits);
+    let guess = guess(x, bits, f64::ln, log_near_one)?;
     let excess = &(x * &exp_ball(&-guess.clone(), bits)?) - &Ball::one(bits);
-    Some(&guess + &log1p_by_series(&excess, (bits + excess.magnitude()).max(DOUBLE_GUESS_BITS))?)
+    Some(&guess + &log1p_by_series(&excess, correction_bits(&excess))?)
 }

@@ -13,6 +13,7 @@ mod exponential;
 mod inverse_trigonometric;
 mod logarithm;
 mod power;
+mod reduction;
 mod rotation;
 mod rounding;
 mod series;

@@ -1,7 +1,8 @@
 //! Cosines and sines of small angles, circular and hyperbolic alike.
 
 use super::ball::Ball;
-use super::series::{Series, burst};
+use super::reduction::burst;
+use super::series::Series;
 use crate::float::Dyadic;
 
 #[derive(Clone, Copy, PartialEq)]

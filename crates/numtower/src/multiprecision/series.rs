@@ -147,33 +147,3 @@ fn split(
         product,
     )
 }
-
-/// Below this precision, halving an argument is a faster way to make it small than cutting pieces off it.
-const BIT_BURST_BITS: i64 = 40_000;
-/// An argument with `1 / SMALL_FRACTION` of its places zero is small enough for rectangular splitting.
-const SMALL_FRACTION: i64 = 512;
-
-/// Parts `x` into short pieces and a small rest, for the bit-burst method: each piece has twice as
-/// many bits as the last, but is as much smaller, so that [`Series::sum_at_short`] is quick on them all.
-pub(super) fn burst(x: &Ball, bits: i64) -> (Vec<Dyadic>, Ball) {
-    let (mut pieces, mut rest) = (Vec::new(), x.clone());
-    while bits >= BIT_BURST_BITS && rest.magnitude() > -bits / SMALL_FRACTION {
-        let Some((piece, smaller)) = rest.split_at((2 * rest.magnitude()).min(-32)) else { break };
-        pieces.push(piece);
-        rest = smaller;
-    }
-    (pieces, rest)
-}
-
-/// Whether [`Series::Arctangent`] converges so fast at `x` that reducing the argument would not pay.
-pub(super) fn is_small_for_arctangent(x: &Ball, bits: i64) -> bool {
-    x.magnitude() <= -guess_bits(bits) / 2 || x.magnitude() <= -bits / 32 - 2
-}
-
-/// A double's worth of a first guess at a logarithm or an arctangent.
-pub(super) const DOUBLE_GUESS_BITS: i64 = 64;
-
-/// How accurate a guess at a logarithm or an arctangent should be, for the series to finish the job.
-pub(super) fn guess_bits(bits: i64) -> i64 {
-    (bits / 128).max(DOUBLE_GUESS_BITS)
-}

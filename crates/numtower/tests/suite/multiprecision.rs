@@ -86,12 +86,24 @@ fn a_tiny_argument_on_a_tie_rounds_the_way_the_function_leans() {
     }
 }
 
+/// The first guess at these is exact, which leaves nothing for a series to correct.
+#[test]
+fn logarithms_of_powers_of_two_are_multiples_of_one_constant() {
+    let context = with_bits(113);
+    assert_gives(&context, context.log(&2.into()), "0.6931471805599453094172321214581765681");
+    assert_gives(&context, context.log(&65536.into()), "11.09035488895912495067571394333082509");
+}
+
 #[test]
 fn wild_arguments_answer_or_are_refused() {
     let context = with_bits(113);
     let (huge, tiny) = (read(&context, "1e1000000000"), read(&context, "1e-1000000000"));
     for function in [Context::sin, Context::cos, Context::tan] {
-        assert_eq!(function(&context, &huge).unwrap_err().kind(), ErrorKind::TooLarge);
+        for angle in [&huge, &read(&context, "1e2000000")] {
+            let error = function(&context, angle).unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::TooLarge);
+            assert!(error.to_string().starts_with("the angle is too large"));
+        }
     }
     for function in [Context::sin, Context::tan, Context::asin, Context::atan] {
         assert!(function(&context, &tiny).unwrap().eqv(&tiny));
