@@ -94,6 +94,11 @@ impl Builtin {
         }
     }
 
+    /// Whether a call with this many arguments is one that `call` can make.
+    pub(crate) fn returns_at_once(&self, count: usize) -> bool {
+        self.arity.admits(count) && !matches!(self.body, Body::Control(_))
+    }
+
     /// Puts its name on a fault that arose when it was given `arguments`.
     #[cold]
     pub(crate) fn blame(&self, fault: Fault, arguments: &[Value]) -> Fault {

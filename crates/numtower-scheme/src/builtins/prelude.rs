@@ -5,14 +5,11 @@ use std::sync::LazyLock;
 
 const SOURCE: &str = include_str!("prelude.scm");
 
-/// What each definition starts with, at the start of a line.
-const OPENING: &str = "\n(define (";
-
+/// Each name's paragraph: any comment, then the definition.
 static DEFINITIONS: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
-    let definitions = SOURCE.match_indices(OPENING).map(|(start, _)| {
-        let text = &SOURCE[start + 1..];
-        let name = text[OPENING.len() - 1..].split([' ', ')']).next().unwrap_or(text);
-        (name, text.split_once("\n\n").map_or(text, |(definition, _)| definition))
+    let definitions = SOURCE.split("\n\n").filter_map(|paragraph| {
+        let head = paragraph.lines().find_map(|line| line.strip_prefix("(define "))?;
+        Some((head.trim_start_matches('(').split([' ', ')']).next()?, paragraph))
     });
     definitions.collect()
 });
@@ -21,9 +18,12 @@ pub(crate) fn definition(name: &str) -> Option<&'static str> {
     DEFINITIONS.get(name).copied()
 }
 
-/// The head of the definition, such as `(map proc list . others)`.
+/// Such as `(dynamic-wind before thunk after)`.
 pub(crate) fn signature(name: &str) -> Option<&'static str> {
-    definition(name)?.lines().next()?.strip_prefix("(define ")
+    let lines = definition(name)?.lines();
+    let mut heads =
+        lines.filter_map(|line| line.strip_prefix("(define ").or(line.strip_prefix(";; ")));
+    heads.find(|head| head.starts_with('('))
 }
 
 pub(super) fn names() -> impl Iterator<Item = &'static str> {

@@ -1,24 +1,36 @@
 ;;; The built-ins that call other procedures. Being Scheme, they need no care to be re-entered by a
-;;; continuation. Each definition is found by its first line and must be followed by a blank one.
+;;; continuation. Each definition starts a line and is followed by a blank one. A `case-lambda` has
+;;; its signature in a comment on the line before, and its commonest clause first, which is quickest.
 ;;; Names that begin with % are hidden from programs.
 
 ;;; Lists, vectors and strings
 
-(define (map proc list . others)
-  (%expect-procedure 'map proc)
-  (if (null? others)
-      (do ((rest (%proper 'map list) (cdr rest))
-           (results '() (cons (proc (car rest)) results)))
-          ((null? rest) (reverse results)))
-      (%map-rows proc (%one-finite 'map (cons list others)))))
+;; (map proc list1 list2 ...)
+(define map
+  (case-lambda
+    ((proc list)
+     (unless (and (procedure? proc) (list? list)) (%check-lists 'map proc (cons list '())))
+     (do ((rest list (cdr rest))
+          (results '() (cons (proc (car rest)) results)))
+         ((null? rest) (reverse results))))
+    ((proc first second)
+     (unless (and (procedure? proc) (list? first) (list? second))
+       (%check-lists 'map proc (list first second)))
+     (let next ((first first) (second second) (results '()))
+       (if (and (pair? first) (pair? second))
+           (next (cdr first) (cdr second) (cons (proc (car first) (car second)) results))
+           (reverse results))))
+    ((proc list . others) (%map-rows proc (%check-lists 'map proc (cons list others))))))
 
-(define (for-each proc list . others)
-  (%expect-procedure 'for-each proc)
-  (if (null? others)
-      (do ((rest (%proper 'for-each list) (cdr rest)))
-          ((not (pair? rest)))
-        (proc (car rest)))
-      (%for-each-row proc (%one-finite 'for-each (cons list others)))))
+;; (for-each proc list1 list2 ...)
+(define for-each
+  (case-lambda
+    ((proc list)
+     (unless (and (procedure? proc) (list? list)) (%check-lists 'for-each proc (cons list '())))
+     (do ((rest list (cdr rest)))
+         ((null? rest))
+       (proc (car rest))))
+    ((proc list . others) (%for-each-row proc (%check-lists 'for-each proc (cons list others))))))
 
 (define (%map-rows proc lists)
   (let next ((lists lists) (results '()))
@@ -48,7 +60,8 @@
   (if (list? list) list (%expected who "a proper list" list)))
 
 ;; Lists that are walked together may be circular, so long as one is not.
-(define (%one-finite who lists)
+(define (%check-lists who proc lists)
+  (%expect-procedure who proc)
   (do ((rest lists (cdr rest))
        (finite? #f (or (list? (car rest))
                        (if (%circular? (car rest)) finite? (%proper who (car rest))))))
@@ -94,26 +107,27 @@
             (next (+ index 1) (if collect? (cons result results) results)))
           (when collect? (reverse results))))))
 
-(define (member obj list . same?)
-  (if (null? same?)
-      (%member obj list)
-      (%search 'member obj list same? (lambda (item) item))))
+;; (member obj list [same?])
+(define member
+  (case-lambda
+    ((obj list) (%member obj list))
+    ((obj list same?) (%search 'member obj list same? values))))
 
-(define (assoc obj alist . same?)
-  (if (null? same?)
-      (%assoc obj alist)
-      (let ((rest (%search 'assoc obj alist same?
-                           (lambda (item)
-                             (if (pair? item) (car item) (%expected 'assoc "a pair" item))))))
-        (and rest (car rest)))))
+;; (assoc obj alist [same?])
+(define assoc
+  (case-lambda
+    ((obj alist) (%assoc obj alist))
+    ((obj alist same?)
+     (define (key item) (if (pair? item) (car item) (%expected 'assoc "a pair" item)))
+     (let ((rest (%search 'assoc obj alist same? key)))
+       (and rest (car rest))))))
 
-(define (%search who obj list optional key)
-  (let ((same? (%optional who optional #f)))
-    (%expect-procedure who same?)
-    (let next ((rest (%proper who list)))
-      (cond ((not (pair? rest)) #f)
-            ((same? obj (key (car rest))) rest)
-            (else (next (cdr rest)))))))
+(define (%search who obj list same? key)
+  (%expect-procedure who same?)
+  (let next ((rest (%proper who list)))
+    (cond ((not (pair? rest)) #f)
+          ((same? obj (key (car rest))) rest)
+          (else (next (cdr rest))))))
 
 (define (%optional who arguments default)
   (cond ((null? arguments) default)

@@ -9,7 +9,7 @@ type Vectors = Sequences<Value>;
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(vector? obj)", |_, args| Ok(matches!(args[0], Value::Vector(_)).into())),
     Builtin::new("(make-vector k [fill])", Vectors::make),
-    Builtin::new("(vector obj ...)", Vectors::of_arguments),
+    Builtin::new("(vector obj ...)", |runtime, args| Ok(Value::Vector(runtime.heap.slots(args)))),
     Builtin::new("(vector-length vector)", Vectors::length),
     Builtin::new("(vector-ref vector k)", Vectors::get),
     Builtin::new("(vector-set! vector k obj)", Vectors::set),

@@ -126,6 +126,7 @@ impl Code {
         &self.constants
     }
 
+    #[inline]
     pub(crate) fn entry(&self) -> Entry {
         let mut entry = Entry { frame_end: self.frame_end, ..Entry::default() };
         if let Some(&ClauseEntry { arity, start }) = self.clauses.first()
@@ -137,6 +138,7 @@ impl Code {
         entry
     }
 
+    #[inline]
     pub(crate) fn address(&self, index: usize) -> Address {
         assert!(index < self.instructions.len());
         Address(self.instructions.as_ptr().wrapping_add(index).cast())
@@ -211,7 +213,7 @@ fn verify(instructions: &mut [Instruction]) {
 fn frame_end(instructions: &[Instruction]) -> Register {
     let ends = instructions.iter().map(|instruction| {
         let operands = instruction.operands();
-        let named = operands.read.into_iter().chain([operands.written]).flatten();
+        let named = operands.sources().chain(operands.written);
         named.fold(operands.arguments.end, |end, register| end.max(register.index() + 1))
     });
     Register::CLOSURE.plus(ends.max().unwrap_or(0))

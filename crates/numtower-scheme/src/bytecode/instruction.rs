@@ -1,85 +1,17 @@
 //! The instruction set.
 
+use std::cmp::Ordering;
 use std::mem::Discriminant;
 use std::ops::Range;
 use std::rc::Rc;
 
 use super::Code;
+use super::operand::{Dying, Offset, Operand, Operator, Place, Register};
+use crate::builtins::Builtin;
 use crate::globals::Slot;
 use crate::heap::Handle;
 use crate::symbol::Symbol;
 use crate::value::Value;
-use crate::vm::Operation;
-
-/// A place in a frame, kept as a byte offset so that using it takes no arithmetic.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Register(u32);
-
-impl Register {
-    pub(crate) const CLOSURE: Register = Register::new(0);
-    pub(crate) const LINK: Register = Register::new(1);
-    pub(crate) const FIRST_ARGUMENT: Register = Register::new(2);
-
-    const fn new(index: usize) -> Register {
-        Register(0).plus(index)
-    }
-
-    /// Saturates, which makes a frame that no stack can hold.
-    pub(crate) const fn plus(self, count: usize) -> Register {
-        const LAST: usize = u32::MAX as usize / size_of::<Value>();
-        let index = self.index() + count;
-        Register(((if index < LAST { index } else { LAST }) * size_of::<Value>()) as u32)
-    }
-
-    #[inline(always)]
-    pub(crate) const fn following(self) -> Register {
-        Register(self.0 + size_of::<Value>() as u32)
-    }
-
-    /// Where argument `index` goes in a frame that begins here.
-    pub(crate) const fn argument(self, index: usize) -> Register {
-        self.plus(Register::FIRST_ARGUMENT.index() + index)
-    }
-
-    #[inline(always)]
-    pub(crate) const fn index(self) -> usize {
-        self.bytes() / size_of::<Value>()
-    }
-
-    #[inline(always)]
-    pub(crate) const fn bytes(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// The length of a jump, in bytes of [`Operation`]s.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Offset(i32);
-
-impl Offset {
-    const STEP: isize = size_of::<Operation>() as isize;
-
-    pub(crate) fn between(jump: usize, target: usize) -> Offset {
-        let bytes = (target as isize - jump as isize) * Offset::STEP;
-        Offset(bytes.try_into().expect("the compiler limits a procedure's length"))
-    }
-
-    pub(crate) fn target(self, jump: usize) -> usize {
-        jump.wrapping_add_signed(self.bytes() / Offset::STEP)
-    }
-
-    #[inline(always)]
-    pub(crate) fn bytes(self) -> isize {
-        self.0 as isize
-    }
-}
-
-/// Which operands are never read again, so that their boxes can be reused or freed.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Dying {
-    pub(crate) left: bool,
-    pub(crate) right: bool,
-}
 
 /// A destination comes before the sources. A conditional jump is taken when its test gives the
 /// leading `bool`. A call names the register where the new frame begins, then counts the arguments.
@@ -97,8 +29,8 @@ pub(crate) enum Instruction {
     DefineGlobal(Slot, Register),
     LoadCaptured(Register, u32),
     MakeClosure(Register, Handle<Code>),
-    /// Adds to a new closure's captured values.
-    Capture(Register, Register),
+    /// Gives a new closure its captured values.
+    Capture(Register, Box<[Place]>),
     /// Moves a register's value into a new cell, and leaves the cell there.
     MakeCell(Register),
     LoadCell(Register, Register),
@@ -112,11 +44,7 @@ pub(crate) enum Instruction {
     JumpIfEqv(bool, Register, Register, Offset),
     JumpIfSameCharacter(bool, Register, Register, Offset),
     JumpIfEven(bool, Register, Offset),
-    JumpIfLess(bool, Register, Register, Offset),
-    JumpIfEqual(bool, Register, Register, Offset),
-    JumpIfLessImmediate(bool, Register, i32, Offset),
-    JumpIfGreaterImmediate(bool, Register, i32, Offset),
-    JumpIfEqualImmediate(bool, Register, i32, Offset),
+    JumpIfOrdered(bool, Ordering, Register, Operand, Offset),
 
     /// Calls the procedure in the new frame's first register. A `Resume` follows each call.
     Call(Register, u32),
@@ -137,19 +65,10 @@ pub(crate) enum Instruction {
     /// The outermost frame on the stack has returned.
     Underflow,
 
-    Add(Dying, Register, Register, Register),
-    Subtract(Dying, Register, Register, Register),
-    Multiply(Dying, Register, Register, Register),
-    Divide(Dying, Register, Register, Register),
-    Quotient(Dying, Register, Register, Register),
-    Remainder(Dying, Register, Register, Register),
-    Modulo(Dying, Register, Register, Register),
-    AddImmediate(Dying, Register, Register, i32),
-    SubtractImmediate(Dying, Register, Register, i32),
-    MultiplyImmediate(Dying, Register, Register, i32),
-    QuotientImmediate(Dying, Register, Register, i32),
-    RemainderImmediate(Dying, Register, Register, i32),
-    ModuloImmediate(Dying, Register, Register, i32),
+    Arithmetic(Operator, Dying, Register, Register, Operand),
+    /// Calls a built-in on registers where they are, with no frame.
+    ApplyUnary(Register, Register, &'static Builtin),
+    ApplyBinary(Register, Register, Register, &'static Builtin),
 
     Cons(Register, Register, Register),
     Car(Register, Register),
@@ -163,19 +82,31 @@ pub(crate) enum Instruction {
     StringRef(Register, Register, Register),
 }
 
-const _: () = assert!(size_of::<Instruction>() == 16);
+const _: () = assert!(size_of::<Instruction>() == 24);
 
 /// The registers that an instruction touches.
 #[derive(Default)]
-pub(super) struct Operands {
+pub(super) struct Operands<'a> {
     pub(super) written: Option<Register>,
     pub(super) read: [Option<Register>; 3],
     /// The indexes of a call's arguments, which it also reads.
     pub(super) arguments: Range<usize>,
+    captured: &'a [Place],
+}
+
+impl Operands<'_> {
+    /// The registers that are read, apart from arguments.
+    pub(super) fn sources(&self) -> impl Iterator<Item = Register> {
+        let captured = self.captured.iter().filter_map(|place| match place {
+            Place::Register(register) => Some(*register),
+            Place::Captured(_) => None,
+        });
+        self.read.into_iter().flatten().chain(captured)
+    }
 }
 
 impl Instruction {
-    pub(super) fn operands(&self) -> Operands {
+    pub(super) fn operands(&self) -> Operands<'_> {
         use Instruction::*;
         let plain = |written, read: &[Register]| Operands {
             written,
@@ -198,23 +129,19 @@ impl Instruction {
             Move(to, a)
             | Take(to, a)
             | LoadCell(to, a)
-            | AddImmediate(_, to, a, _)
-            | SubtractImmediate(_, to, a, _)
-            | MultiplyImmediate(_, to, a, _)
-            | QuotientImmediate(_, to, a, _)
-            | RemainderImmediate(_, to, a, _)
-            | ModuloImmediate(_, to, a, _)
+            | ApplyUnary(to, a, _)
             | Car(to, a)
             | Cdr(to, a)
             | VectorLength(to, a)
             | StringLength(to, a) => plain(Some(to), &[a]),
-            Add(_, to, a, b)
-            | Subtract(_, to, a, b)
-            | Multiply(_, to, a, b)
-            | Divide(_, to, a, b)
-            | Quotient(_, to, a, b)
-            | Remainder(_, to, a, b)
-            | Modulo(_, to, a, b)
+            Arithmetic(_, _, to, a, b) => {
+                Operands { read: [Some(a), b.register(), None], ..plain(Some(to), &[]) }
+            }
+            JumpIfOrdered(_, _, a, b, _) => {
+                Operands { read: [Some(a), b.register(), None], ..plain(None, &[]) }
+            }
+            Capture(closure, ref captured) => Operands { captured, ..plain(None, &[closure]) },
+            ApplyBinary(to, a, b, _)
             | Cons(to, a, b)
             | VectorRef(to, a, b)
             | StringRef(to, a, b) => plain(Some(to), &[a, b]),
@@ -223,17 +150,11 @@ impl Instruction {
             | CheckAssigned(a, _)
             | JumpIfType(_, _, a, _)
             | JumpIfEven(_, a, _)
-            | JumpIfLessImmediate(_, a, ..)
-            | JumpIfGreaterImmediate(_, a, ..)
-            | JumpIfEqualImmediate(_, a, ..)
             | Return(a) => plain(None, &[a]),
-            Capture(a, b)
-            | StoreCell(a, b)
+            StoreCell(a, b)
             | JumpIfEq(_, a, b, _)
             | JumpIfEqv(_, a, b, _)
             | JumpIfSameCharacter(_, a, b, _)
-            | JumpIfLess(_, a, b, _)
-            | JumpIfEqual(_, a, b, _)
             | SetCar(a, b)
             | SetCdr(a, b) => plain(None, &[a, b]),
             VectorSet(a, b, c) => plain(None, &[a, b, c]),
@@ -246,39 +167,22 @@ impl Instruction {
     }
 
     pub(crate) fn offset_mut(&mut self) -> Option<&mut Offset> {
-        use Instruction::*;
         match self {
-            Jump(offset)
-            | JumpIfType(.., offset)
-            | JumpIfEq(.., offset)
-            | JumpIfEqv(.., offset)
-            | JumpIfSameCharacter(.., offset)
-            | JumpIfEven(.., offset)
-            | JumpIfLess(.., offset)
-            | JumpIfEqual(.., offset)
-            | JumpIfLessImmediate(.., offset)
-            | JumpIfGreaterImmediate(.., offset)
-            | JumpIfEqualImmediate(.., offset) => Some(offset),
-            _ => None,
+            Instruction::Jump(offset) => Some(offset),
+            _ => self.condition_mut().map(|(_, offset)| offset),
         }
     }
 
-    pub(super) fn dying_mut(&mut self) -> Option<&mut Dying> {
+    /// When a conditional jump is taken, and where to.
+    pub(crate) fn condition_mut(&mut self) -> Option<(&mut bool, &mut Offset)> {
         use Instruction::*;
         match self {
-            Add(dying, ..)
-            | Subtract(dying, ..)
-            | Multiply(dying, ..)
-            | Divide(dying, ..)
-            | Quotient(dying, ..)
-            | Remainder(dying, ..)
-            | Modulo(dying, ..)
-            | AddImmediate(dying, ..)
-            | SubtractImmediate(dying, ..)
-            | MultiplyImmediate(dying, ..)
-            | QuotientImmediate(dying, ..)
-            | RemainderImmediate(dying, ..)
-            | ModuloImmediate(dying, ..) => Some(dying),
+            JumpIfType(when, .., offset)
+            | JumpIfEq(when, .., offset)
+            | JumpIfEqv(when, .., offset)
+            | JumpIfSameCharacter(when, .., offset)
+            | JumpIfEven(when, .., offset)
+            | JumpIfOrdered(when, .., offset) => Some((when, offset)),
             _ => None,
         }
     }

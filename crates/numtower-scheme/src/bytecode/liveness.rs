@@ -25,8 +25,8 @@ impl Live {
     fn before(self, instruction: &Instruction) -> Live {
         let operands = instruction.operands();
         let written = operands.written.map_or(0, |to| Live::bit(to.index()));
-        let read = operands.read.into_iter().flatten().map(Register::index);
-        let read = read.chain(operands.arguments.take(TRACKED));
+        let read = operands.sources().map(Register::index);
+        let read = read.chain(operands.arguments.clone().take(TRACKED));
         Live(read.fold(self.0 & !written, |live, index| live | Live::bit(index)))
     }
 }
@@ -38,12 +38,11 @@ pub(super) fn mark_last_uses(instructions: &mut [Instruction]) {
     };
     for (instruction, live) in instructions.iter_mut().zip(live_after) {
         let operands = instruction.operands();
-        let [left, right, _] = operands.read;
+        let ([left, right, _], written) = (operands.read, operands.written);
         let dies = |operand: Option<Register>| {
-            left != right
-                && operand.is_some_and(|it| operand == operands.written || !live.contains(it))
+            left != right && operand.is_some_and(|it| operand == written || !live.contains(it))
         };
-        if let Some(dying) = instruction.dying_mut() {
+        if let Instruction::Arithmetic(_, dying, ..) = instruction {
             *dying = Dying { left: dies(left), right: dies(right) };
         } else if let Instruction::Move(to, from) = *instruction
             && dies(left)

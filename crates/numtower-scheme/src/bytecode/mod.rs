@@ -7,6 +7,8 @@
 mod code;
 mod instruction;
 mod liveness;
+mod operand;
 
 pub(crate) use code::{Assembly, ClauseEntry, Code, Entry, Shortcut};
-pub(crate) use instruction::{Dying, Instruction, Offset, Register};
+pub(crate) use instruction::Instruction;
+pub(crate) use operand::{Dying, Offset, Operand, Operator, PackedDouble, Place, Register};

@@ -41,7 +41,7 @@ impl Compiler<'_> {
         // With no location of its own, an error in the prelude is blamed on its caller.
         let is_prelude = self.environment == Environment::System;
         assembler.assembly.spans.push(if is_prelude { Span::default() } else { span.clone() });
-        self.instruction_count += 1;
+        self.size += 1;
     }
 
     pub(super) fn emit_jump(&mut self, instruction: Instruction, label: Label, span: &Span) {
@@ -70,6 +70,10 @@ impl Compiler<'_> {
         let assembler = &mut self.procedure.assembler;
         assembler.labels[label.0].0 = position;
         assembler.is_dead_end &= !assembler.labels[label.0].1;
+    }
+
+    pub(super) fn is_placed(&self, label: Label) -> bool {
+        self.procedure.assembler.labels[label.0].0 != usize::MAX
     }
 
     /// A label at the next instruction, for jumps that are yet to be emitted.

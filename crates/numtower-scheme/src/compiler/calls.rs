@@ -1,9 +1,9 @@
 //! Procedure calls.
 
 use super::procedures::OwnName;
-use super::shortcuts::{FullCall, Operand};
+use super::shortcuts::FullCall;
 use super::{Compiler, Target};
-use crate::bytecode::{Instruction, Register};
+use crate::bytecode::{Instruction, Operand, Register};
 use crate::core_form::{Expr, ExprKind};
 use crate::fault::Outcome;
 use crate::globals::{Environment, Slot};

@@ -15,6 +15,7 @@ const MAX_SEARCHED_FORMS: usize = 100;
 
 pub(super) struct Loop {
     head: Label,
+    position: usize,
     pub(super) variables: Vec<(Variable, Register)>,
 }
 
@@ -49,11 +50,11 @@ impl Compiler<'_> {
         variables: Vec<(Variable, Register)>,
         span: &Span,
     ) -> Rc<Loop> {
-        let head = self.label_here();
+        let (head, position) = (self.label_here(), self.position());
         for (variable, register) in &variables {
             self.bind(variable, *register, span);
         }
-        Rc::new(Loop { head, variables })
+        Rc::new(Loop { head, position, variables })
     }
 
     pub(super) fn continue_loop(
@@ -64,7 +65,9 @@ impl Compiler<'_> {
     ) -> Outcome<()> {
         let target = self.procedure.loops[label].clone();
         self.step_variables(&target, operands, span)?;
-        self.repeat(&target, span);
+        if !self.repeat_test(target.position) {
+            self.repeat(&target, span);
+        }
         Ok(())
     }
 

@@ -28,8 +28,8 @@ use crate::stack::with_room;
 use crate::top_level::TopLevels;
 use crate::value::Value;
 
-/// The most instructions that one top-level form may compile to.
-const MAX_INSTRUCTIONS: usize = 1 << 24;
+/// The most instructions and captured variables that one top-level form may compile to.
+const MAX_SIZE: usize = 1 << 23;
 
 /// What is to become of an expression's value.
 #[derive(Clone, Copy, PartialEq)]
@@ -49,7 +49,7 @@ pub(crate) struct Compiler<'a> {
     procedure: Procedure,
     /// The `letrec` variables that may be read before they have values.
     read_early: HashSet<Variable>,
-    instruction_count: usize,
+    size: usize,
 }
 
 impl<'a> Compiler<'a> {
@@ -64,7 +64,7 @@ impl<'a> Compiler<'a> {
             environment,
             procedure: Procedure::default(),
             read_early: HashSet::new(),
-            instruction_count: 0,
+            size: 0,
         }
     }
 
@@ -72,8 +72,8 @@ impl<'a> Compiler<'a> {
         let top = self.procedure.top;
         with_room(|| self.dispatch(expr, target))?;
         self.procedure.top = top;
-        if self.instruction_count > MAX_INSTRUCTIONS {
-            let message = format!("the code needs more than {MAX_INSTRUCTIONS} instructions");
+        if self.size > MAX_SIZE {
+            let message = format!("the code needs more than {MAX_SIZE} instructions");
             return Err(Error::new(ErrorKind::Syntax, message).at(&expr.span).into());
         }
         Ok(())
@@ -94,7 +94,7 @@ impl<'a> Compiler<'a> {
             }
             ExprKind::SetLocal(variable, value) => {
                 let value = self.operand(value)?;
-                let cell = self.place_of(variable, self.procedure.top, span);
+                let cell = self.fetch(variable, self.procedure.top, span);
                 self.perform(Instruction::StoreCell(cell, value), target, span);
             }
             ExprKind::SetGlobal(name, value) => {

@@ -1,14 +1,16 @@
 //! The built-ins that compile to instructions of their own.
 
+use std::cmp::Ordering;
 use std::mem::{Discriminant, discriminant};
 
 use super::assembler::Label;
 use super::procedures::OwnName;
-use super::shortcuts::{FullCall, Operand};
+use super::shortcuts::FullCall;
 use super::{Compiler, Target};
-use crate::bytecode::{Dying, Instruction, Offset, Register};
+use crate::builtins::Builtin;
+use crate::bytecode::{Dying, Instruction, Offset, Operand, Operator, PackedDouble, Register};
 use crate::core_form::{Expr, ExprKind};
-use crate::datum::DatumKind;
+use crate::datum::{Datum, DatumKind};
 use crate::fault::Outcome;
 use crate::globals::Slot;
 use crate::heap::Handle;
@@ -18,7 +20,7 @@ use crate::value::Value;
 
 #[derive(Clone, Copy)]
 pub(super) enum Primitive {
-    Arithmetic(Arithmetic),
+    Arithmetic(Operator),
     /// Holds when the test gives this.
     Predicate(bool, Test),
     /// `cadr` and its kin, by the letters between `c` and `r`.
@@ -27,53 +29,38 @@ pub(super) enum Primitive {
     Binary(fn(Register, Register, Register) -> Instruction),
     PairSet(fn(Register, Register) -> Instruction),
     VectorSet,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Arithmetic {
-    with_register: fn(Dying, Register, Register, Register) -> Instruction,
-    with_immediate: Option<fn(Dying, Register, Register, i32) -> Instruction>,
-    commutes: bool,
+    /// Any other built-in, given one or two operands.
+    Apply(&'static Builtin),
 }
 
 #[derive(Clone, Copy)]
 pub(super) enum Test {
-    /// With one operand, against zero.
-    Compare(Relation),
+    /// With one operand, against zero. `<=` can be the negation of `>`, as a NaN takes the full call.
+    Compare(Ordering),
     Type(Discriminant<Value>),
     Even,
     Binary(fn(bool, Register, Register, Offset) -> Instruction),
 }
 
-/// `<=` and `>=` are the negations of these, since a NaN takes the full call.
-#[derive(Clone, Copy)]
-pub(super) enum Relation {
-    Less,
-    Equal,
-    Greater,
-}
-
 impl Primitive {
-    fn named(name: &'static str, operand_count: usize) -> Option<Primitive> {
+    fn of(builtin: &'static Builtin, operand_count: usize) -> Option<Primitive> {
         use Instruction::*;
         use Primitive::{Binary, PairSet, Path, Predicate, Unary};
-        let arithmetic = |with_register, with_immediate, commutes| {
-            Primitive::Arithmetic(Arithmetic { with_register, with_immediate, commutes })
-        };
+        let name = builtin.name;
         let type_of = |sample: Value| Predicate(true, Test::Type(discriminant(&sample)));
         Some(match (name, operand_count) {
-            ("+", 2..) => arithmetic(Add, Some(AddImmediate), true),
-            ("-", 2..) => arithmetic(Subtract, Some(SubtractImmediate), false),
-            ("*", 2..) => arithmetic(Multiply, Some(MultiplyImmediate), true),
-            ("/", 2..) => arithmetic(Divide, None, false),
-            ("quotient", 2) => arithmetic(Quotient, Some(QuotientImmediate), false),
-            ("remainder", 2) => arithmetic(Remainder, Some(RemainderImmediate), false),
-            ("modulo", 2) => arithmetic(Modulo, Some(ModuloImmediate), false),
-            ("<", 2) | ("negative?", 1) => Predicate(true, Test::Compare(Relation::Less)),
-            (">", 2) | ("positive?", 1) => Predicate(true, Test::Compare(Relation::Greater)),
-            ("=", 2) | ("zero?", 1) => Predicate(true, Test::Compare(Relation::Equal)),
-            ("<=", 2) => Predicate(false, Test::Compare(Relation::Greater)),
-            (">=", 2) => Predicate(false, Test::Compare(Relation::Less)),
+            ("+", 2..) => Primitive::Arithmetic(Operator::Add),
+            ("-", 2..) => Primitive::Arithmetic(Operator::Subtract),
+            ("*", 2..) => Primitive::Arithmetic(Operator::Multiply),
+            ("/", 2..) => Primitive::Arithmetic(Operator::Divide),
+            ("quotient", 2) => Primitive::Arithmetic(Operator::Quotient),
+            ("remainder", 2) => Primitive::Arithmetic(Operator::Remainder),
+            ("modulo", 2) => Primitive::Arithmetic(Operator::Modulo),
+            ("<", 2) | ("negative?", 1) => Predicate(true, Test::Compare(Ordering::Less)),
+            (">", 2) | ("positive?", 1) => Predicate(true, Test::Compare(Ordering::Greater)),
+            ("=", 2) | ("zero?", 1) => Predicate(true, Test::Compare(Ordering::Equal)),
+            ("<=", 2) => Predicate(false, Test::Compare(Ordering::Greater)),
+            (">=", 2) => Predicate(false, Test::Compare(Ordering::Less)),
             ("even?", 1) => Predicate(true, Test::Even),
             ("odd?", 1) => Predicate(false, Test::Even),
             ("eq?", 2) => Predicate(true, Test::Binary(JumpIfEq)),
@@ -95,10 +82,8 @@ impl Primitive {
             ("vector-set!", 3) => Primitive::VectorSet,
             ("string-length", 1) => Unary(StringLength),
             ("string-ref", 2) => Binary(StringRef),
-            (_, 1) => {
-                let letters = name.strip_prefix('c')?.strip_suffix('r')?;
-                letters.trim_matches(['a', 'd']).is_empty().then_some(Path(letters))?
-            }
+            (_, 1) if is_path(name) => Path(&name[1..name.len() - 1]),
+            (_, 1 | 2) if builtin.returns_at_once(operand_count) => Primitive::Apply(builtin),
             _ => return None,
         })
     }
@@ -109,7 +94,7 @@ impl Compiler<'_> {
     pub(super) fn primitive_in(&self, global: Slot, operand_count: usize) -> Option<Primitive> {
         match self.top_levels.globals[global].value {
             _ if self.procedure.own_name == OwnName::Global(global) => None,
-            Value::Builtin(builtin) => Primitive::named(builtin.name, operand_count),
+            Value::Builtin(builtin) => Primitive::of(builtin, operand_count),
             _ => None,
         }
     }
@@ -159,9 +144,7 @@ impl Compiler<'_> {
         let operands = operands.collect::<Outcome<Vec<_>>>()?;
         let (start, frame) = (self.position(), self.procedure.top);
         match primitive {
-            Primitive::Arithmetic(arithmetic) => {
-                self.arithmetic(arithmetic, &operands, target, span)
-            }
+            Primitive::Arithmetic(operator) => self.arithmetic(operator, &operands, target, span),
             Primitive::Predicate(sense, test) => {
                 self.predicate(sense, test, &operands, target, span)
             }
@@ -173,6 +156,14 @@ impl Compiler<'_> {
             Primitive::Binary(make) => {
                 let [a, b] = self.in_registers(&operands, span);
                 self.produce(target, span, |to| make(to, a, b));
+            }
+            Primitive::Apply(builtin) if operands.len() == 1 => {
+                let [a] = self.in_registers(&operands, span);
+                self.produce(target, span, |to| Instruction::ApplyUnary(to, a, builtin));
+            }
+            Primitive::Apply(builtin) => {
+                let [a, b] = self.in_registers(&operands, span);
+                self.produce(target, span, |to| Instruction::ApplyBinary(to, a, b, builtin));
             }
             Primitive::PairSet(make) => {
                 let [pair, value] = self.in_registers(&operands, span);
@@ -190,20 +181,19 @@ impl Compiler<'_> {
     }
 
     fn small_operand(&mut self, expr: &Expr) -> Outcome<Operand> {
-        if let ExprKind::Constant(datum) = &expr.kind
-            && let DatumKind::Number(number) = &datum.kind
-            && let Some(Ok(small)) = number.as_i64().map(i32::try_from)
-        {
-            return Ok(Operand::Immediate(small));
+        if let ExprKind::Constant(Datum { kind: DatumKind::Number(number), .. }) = &expr.kind {
+            if let Some(Ok(small)) = number.as_i64().map(i32::try_from) {
+                return Ok(Operand::Fixnum(small));
+            }
+            if let Some(x) = number.as_f64() {
+                return Ok(Operand::Double(PackedDouble(x)));
+            }
         }
         self.operand(expr).map(Operand::Register)
     }
 
     fn in_register(&mut self, operand: Operand, span: &Span) -> Register {
-        let register = match operand {
-            Operand::Register(register) => register,
-            Operand::Immediate(_) => self.reserve(),
-        };
+        let register = operand.register().unwrap_or_else(|| self.reserve());
         self.load(operand, register, span);
         register
     }
@@ -214,7 +204,7 @@ impl Compiler<'_> {
 
     fn arithmetic(
         &mut self,
-        arithmetic: Arithmetic,
+        operator: Operator,
         operands: &[Operand],
         target: Target,
         span: &Span,
@@ -222,16 +212,12 @@ impl Compiler<'_> {
         let (destination, partial) = (self.destination(target), self.reserve());
         let (mut left, rest) = (operands[0], &operands[1..]);
         for (index, mut right) in rest.iter().copied().enumerate() {
-            if arithmetic.commutes && matches!(left, Operand::Immediate(_)) {
+            if operator.commutes() && left.register().is_none() {
                 (left, right) = (right, left);
             }
             let to = if index + 1 == rest.len() { destination } else { partial };
-            let (dying, from) = (Dying::default(), self.in_register(left, span));
-            let instruction = match (right, arithmetic.with_immediate) {
-                (Operand::Immediate(n), Some(make)) => make(dying, to, from, n),
-                _ => (arithmetic.with_register)(dying, to, from, self.in_register(right, span)),
-            };
-            self.emit(instruction, span);
+            let from = self.in_register(left, span);
+            self.emit(Instruction::Arithmetic(operator, Dying::default(), to, from, right), span);
             left = Operand::Register(to);
         }
         self.deliver(destination, target, span);
@@ -272,9 +258,13 @@ impl Compiler<'_> {
     fn jump_if(&mut self, when: bool, test: Test, operands: &[Operand], label: Label, span: &Span) {
         let offset = Offset::default();
         let instruction = match test {
-            Test::Compare(relation) => {
-                let right = operands.get(1).copied().unwrap_or(Operand::Immediate(0));
-                self.comparison(when, relation, operands[0], right, span)
+            Test::Compare(mut order) => {
+                let mut left = operands[0];
+                let mut right = operands.get(1).copied().unwrap_or(Operand::Fixnum(0));
+                if left.register().is_none() {
+                    (left, right, order) = (right, left, order.reverse());
+                }
+                Instruction::JumpIfOrdered(when, order, self.in_register(left, span), right, offset)
             }
             Test::Type(tested) => {
                 Instruction::JumpIfType(when, tested, self.in_register(operands[0], span), offset)
@@ -289,33 +279,9 @@ impl Compiler<'_> {
         };
         self.emit_jump(instruction, label, span);
     }
+}
 
-    fn comparison(
-        &mut self,
-        when: bool,
-        relation: Relation,
-        left: Operand,
-        right: Operand,
-        span: &Span,
-    ) -> Instruction {
-        use {Instruction::*, Relation::*};
-        let offset = Offset::default();
-        if let (Operand::Immediate(_), Operand::Register(_)) = (left, right) {
-            let converse = match relation {
-                Less => Greater,
-                Equal => Equal,
-                Greater => Less,
-            };
-            return self.comparison(when, converse, right, left, span);
-        }
-        let left = self.in_register(left, span);
-        match (relation, right) {
-            (Less, Operand::Immediate(n)) => JumpIfLessImmediate(when, left, n, offset),
-            (Equal, Operand::Immediate(n)) => JumpIfEqualImmediate(when, left, n, offset),
-            (Greater, Operand::Immediate(n)) => JumpIfGreaterImmediate(when, left, n, offset),
-            (Less, Operand::Register(right)) => JumpIfLess(when, left, right, offset),
-            (Equal, Operand::Register(right)) => JumpIfEqual(when, left, right, offset),
-            (Greater, Operand::Register(right)) => JumpIfLess(when, right, left, offset),
-        }
-    }
+fn is_path(name: &str) -> bool {
+    let letters = name.strip_prefix('c').and_then(|rest| rest.strip_suffix('r'));
+    letters.is_some_and(|letters| letters.trim_matches(['a', 'd']).is_empty())
 }

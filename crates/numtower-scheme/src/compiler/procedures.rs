@@ -9,7 +9,7 @@ use super::loops::Loop;
 use super::shortcuts::FullCall;
 use super::{Compiler, Target, variables};
 use crate::builtins::Arity;
-use crate::bytecode::{ClauseEntry, Code, Instruction, Register};
+use crate::bytecode::{ClauseEntry, Code, Instruction, Place, Register};
 use crate::core_form::{Clause, Expr, Lambda, Variable};
 use crate::fault::Outcome;
 use crate::globals::Slot;
@@ -23,12 +23,6 @@ pub(super) enum OwnName {
     None,
     Local(Variable),
     Global(Slot),
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Place {
-    Register(Register),
-    Captured(u32),
 }
 
 /// A procedure being compiled.
@@ -97,9 +91,9 @@ impl Compiler<'_> {
     }
 
     pub(super) fn capture(&mut self, closure: Register, variables: &[Variable], span: &Span) {
-        for variable in variables {
-            let value = self.place_of(variable, self.procedure.top, span);
-            self.emit(Instruction::Capture(closure, value), span);
+        if !variables.is_empty() {
+            let places = variables.iter().map(|variable| self.place_of(variable)).collect();
+            self.emit(Instruction::Capture(closure, places), span);
         }
     }
 

@@ -5,18 +5,13 @@ use std::ops::Range;
 
 use super::assembler::Label;
 use super::{Compiler, Target};
-use crate::bytecode::{Register, Shortcut};
+use crate::bytecode::{Operand, PackedDouble, Register, Shortcut};
 use crate::globals::Slot;
 use crate::source::Span;
 use crate::value::Value;
 
-#[derive(Clone, Copy)]
-pub(super) enum Operand {
-    Register(Register),
-    Immediate(i32),
-}
-
 /// A call to be compiled after the rest of its procedure.
+#[derive(Clone)]
 pub(super) struct FullCall {
     global: Slot,
     operands: Vec<Operand>,
@@ -85,11 +80,38 @@ impl Compiler<'_> {
     }
 
     pub(super) fn load(&mut self, operand: Operand, to: Register, span: &Span) {
+        let target = Target::Register(to);
         match operand {
-            Operand::Register(from) => self.deliver(from, Target::Register(to), span),
-            Operand::Immediate(n) => {
-                self.constant(Value::Fixnum(n.into()), Target::Register(to), span)
-            }
+            Operand::Register(from) => self.deliver(from, target, span),
+            Operand::Fixnum(n) => self.constant(Value::Fixnum(n.into()), target, span),
+            Operand::Double(PackedDouble(x)) => self.constant(Value::from(x), target, span),
         }
+    }
+
+    /// Emits, as the way back into a loop, a copy of the test at `position` that the loop begins
+    /// with. That saves a jump on each turn. Tells whether there was such a test.
+    pub(super) fn repeat_test(&mut self, position: usize) -> bool {
+        let calls = &self.procedure.full_calls;
+        let call = calls.get(calls.partition_point(|call| call.shortcut.start < position));
+        let Some(mut call) = call.filter(|call| call.shortcut == (position..position + 1)).cloned()
+        else {
+            return false;
+        };
+        let mut test = self.procedure.assembler.assembly.instructions[position].clone();
+        let (Target::Branch(when, mut taken), Some(mut untaken), Some((sense, _))) =
+            (call.target, call.rejoin, test.condition_mut())
+        else {
+            return false;
+        };
+        // The copy should jump to the arm that is being compiled, since that is the one that loops.
+        if !self.is_placed(taken) {
+            (taken, untaken, *sense) = (untaken, taken, !*sense);
+            call.target = Target::Branch(!when, taken);
+        }
+        let (start, span) = (self.position(), call.span.clone());
+        self.emit_jump(test, taken, &span);
+        self.add_shortcut(start, call);
+        self.jump(untaken, &span);
+        true
     }
 }

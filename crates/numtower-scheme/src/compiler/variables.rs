@@ -5,9 +5,9 @@
 
 use std::collections::HashSet;
 
-use super::procedures::{OwnName, Place};
+use super::procedures::OwnName;
 use super::{Compiler, Target};
-use crate::bytecode::{Instruction, Register};
+use crate::bytecode::{Instruction, Place, Register};
 use crate::core_form::{Binding, Expr, ExprKind, Lambda, Variable};
 use crate::fault::Outcome;
 use crate::source::Span;
@@ -30,19 +30,19 @@ impl Compiler<'_> {
         None
     }
 
-    /// A register that holds the variable or its cell. A captured one is loaded into `spare`.
-    pub(super) fn place_of(
-        &mut self,
-        variable: &Variable,
-        spare: Register,
-        span: &Span,
-    ) -> Register {
+    /// Captures the variable if it belongs to an outer procedure.
+    pub(super) fn place_of(&mut self, variable: &Variable) -> Place {
         let captured = &mut self.procedure.captured;
-        let place = self.procedure.places.entry(variable.clone()).or_insert_with(|| {
+        *self.procedure.places.entry(variable.clone()).or_insert_with(|| {
             captured.push(variable.clone());
+            self.size += 1;
             Place::Captured(captured.len() as u32 - 1)
-        });
-        match *place {
+        })
+    }
+
+    /// A register that holds the variable or its cell. A captured one is loaded into `spare`.
+    pub(super) fn fetch(&mut self, variable: &Variable, spare: Register, span: &Span) -> Register {
+        match self.place_of(variable) {
             Place::Register(register) => register,
             Place::Captured(index) => {
                 self.emit(Instruction::LoadCaptured(spare, index), span);
@@ -53,7 +53,7 @@ impl Compiler<'_> {
 
     pub(super) fn read_variable(&mut self, variable: &Variable, target: Target, span: &Span) {
         let destination = self.destination(target);
-        let mut value = self.place_of(variable, destination, span);
+        let mut value = self.fetch(variable, destination, span);
         if self.is_in_cell(variable) {
             self.emit(Instruction::LoadCell(destination, value), span);
             value = destination;
@@ -124,7 +124,7 @@ impl Compiler<'_> {
 
     /// Where to compute a `letrec` variable's value, and the cell to move it to if it has one.
     fn initial_place(&mut self, variable: &Variable, span: &Span) -> (Register, Option<Register>) {
-        let home = self.place_of(variable, self.procedure.top, span);
+        let home = self.fetch(variable, self.procedure.top, span);
         if self.is_in_cell(variable) { (self.reserve(), Some(home)) } else { (home, None) }
     }
 

@@ -75,6 +75,13 @@ impl<T: Object> Arena<T> {
     }
 
     #[inline(always)]
+    pub(super) fn both(&mut self, source: Handle<T>, target: Handle<T>) -> (&T, &mut T) {
+        let [source, target] =
+            self.slots.get_disjoint_mut([source.0, target.0]).expect("they differ");
+        (source, target)
+    }
+
+    #[inline(always)]
     pub(super) fn has_slot_at_hand(&self) -> bool {
         self.vacant != 0
     }

@@ -7,7 +7,10 @@ use super::{Handle, Heap, MAX_BYTES, Object};
 use crate::value::{Pair, Value, boxed_bytes};
 
 /// The least allocation between collections. Garbage this small stays in the processor's cache.
-pub(super) const MIN_GROWTH: usize = 512 << 10;
+pub(super) const MIN_GROWTH: usize = 256 << 10;
+
+/// A heap triples between collections until it is this large, and from then on about doubles.
+const GENEROUS_BYTES: usize = 32 << 20;
 
 /// How far past its limit the heap may grow before a collection finds out.
 const OVERSHOOT: usize = MAX_BYTES / 4;
@@ -45,7 +48,7 @@ impl Heap {
         let work = self.bytes + root_bytes;
         let growth = match self.is_eager {
             true => work.saturating_sub(EAGER_BYTES) / 4,
-            false => (work + boxed_bytes() / 2).max(MIN_GROWTH),
+            false => (work + work.min(GENEROUS_BYTES) + boxed_bytes() / 2).max(MIN_GROWTH),
         };
         let live = self.total_bytes();
         self.threshold = (live + growth).min((MAX_BYTES + OVERSHOOT).max(live + MIN_GROWTH));
@@ -100,19 +103,18 @@ impl Heap {
         }
     }
 
-    /// Follows a run of pairs with nothing to trace in their cars, sparing the work list.
+    /// Follows cdrs without the work list. A tree is then walked in reverse order of allocation.
     #[inline(always)]
     fn mark_list(&mut self, mut pair: Handle<Pair>, pending: &mut Vec<Value>) {
-        while let Value::Pair(next) = self[pair].cdr
-            && is_leaf(&self[pair].car)
-        {
-            if !Pair::arena_mut(self).mark(pair) {
-                return;
-            }
+        while Pair::arena_mut(self).mark(pair) {
             self.bytes += size_of::<Pair>();
-            pair = next;
+            let Pair { car, cdr } = &self[pair];
+            enqueue(pending, car);
+            match *cdr {
+                Value::Pair(next) => pair = next,
+                _ => return enqueue(pending, cdr),
+            }
         }
-        self.mark_object(pair, pending);
     }
 }
 

@@ -127,13 +127,23 @@ impl Heap {
         }))
     }
 
+    /// Two different objects at once, one to read and one to write.
+    #[inline(always)]
+    pub(crate) fn both<T: Object>(&mut self, source: Handle<T>, target: Handle<T>) -> (&T, &mut T) {
+        T::arena_mut(self).both(source, target)
+    }
+
+    /// Copies `items` for a vector or the like, with no call to the allocator if they are few.
+    #[inline]
+    pub(crate) fn slots(&mut self, items: &[Value]) -> Handle<Vec<Value>> {
+        self.allocate_with(|slots: &mut Vec<Value>| slots.extend_from_slice(items))
+    }
+
     /// Packs any number of values as one.
     pub(crate) fn values(&mut self, values: &[Value]) -> Value {
         match values {
             [only] => only.clone(),
-            _ => {
-                Value::Values(self.allocate_with(|all: &mut Vec<_>| all.extend_from_slice(values)))
-            }
+            _ => Value::Values(self.slots(values)),
         }
     }
 

@@ -23,7 +23,8 @@ use crate::vm::Address;
 ///
 /// Every payload is one integer-like word, so that a value travels in two machine registers and
 /// is never copied with a wide load, which would stall on the narrow stores that wrote it.
-#[derive(Clone, Debug, Default, PartialEq)]
+/// All but the first must be `Copy`.
+#[derive(Debug, Default, PartialEq)]
 #[repr(u8)]
 pub(crate) enum Value {
     /// Any number but a fixnum or a double. Make one with `Value::from`.
@@ -71,6 +72,19 @@ pub(crate) enum Value {
 }
 
 const _: () = assert!(size_of::<Value>() == 16);
+
+/// A derived `clone` would tell apart every kind of value. This makes one test.
+impl Clone for Value {
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn clone(&self) -> Value {
+        match self {
+            Value::Boxed(boxed) => Value::Boxed(boxed.clone()),
+            // SAFETY: every other payload is `Copy`.
+            _ => unsafe { std::ptr::read(self) },
+        }
+    }
+}
 
 /// A `char` widened to a word.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,7 +1,8 @@
 //! How numbers are held in values.
 
 use std::borrow::Cow;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::mem;
 use std::rc::Rc;
 
 use numtower::Number;
@@ -34,7 +35,10 @@ struct Counted {
 /// What the allocator takes for a box, with its counts.
 const BOX_BYTES: usize = 64;
 
+const MAX_SPARE_BOXES: usize = 32;
+
 thread_local! {
+    static SPARE_BOXES: RefCell<Vec<Rc<Counted>>> = const { RefCell::new(Vec::new()) };
     static BOXED_BYTES: Cell<usize> = const { Cell::new(0) };
 }
 
@@ -62,11 +66,20 @@ impl Drop for Counted {
 }
 
 impl BoxedNumber {
+    /// A box with one owner, holding any number that needs no memory of its own.
+    #[inline(always)]
+    fn spare() -> Rc<Counted> {
+        let spare = SPARE_BOXES.try_with(|spare| spare.borrow_mut().pop());
+        spare.ok().flatten().unwrap_or_else(|| Rc::new(Counted { number: Number::ZERO, bytes: 0 }))
+    }
+
     #[inline(always)]
     fn new(number: Number) -> BoxedNumber {
-        let mut counted = Counted { number, bytes: 0 };
+        let mut spare = BoxedNumber::spare();
+        let counted = Rc::get_mut(&mut spare).expect("it has one owner");
+        mem::forget(mem::replace(&mut counted.number, number));
         counted.recount();
-        BoxedNumber(Rc::new(counted))
+        BoxedNumber(spare)
     }
 
     #[inline(always)]
@@ -74,10 +87,20 @@ impl BoxedNumber {
         &self.0.number
     }
 
-    #[cold]
+    /// Like dropping it, but keeps the box for the next number.
     #[inline(never)]
-    pub(crate) fn release(self) {
-        drop(self);
+    pub(crate) fn release(mut self) {
+        let Some(counted) = Rc::get_mut(&mut self.0) else { return };
+        if counted.bytes != BOX_BYTES {
+            counted.number = Number::ZERO;
+            counted.recount();
+        }
+        let _ = SPARE_BOXES.try_with(|spare| {
+            let mut spare = spare.borrow_mut();
+            if spare.len() < MAX_SPARE_BOXES {
+                spare.push(self.0);
+            }
+        });
     }
 }
 
@@ -103,19 +126,17 @@ impl Value {
         matches!(self, Value::Boxed(boxed) if Rc::strong_count(&boxed.0) == 1)
     }
 
-    /// Lets `change` work on this value's number in place, if it is boxed and unshared.
+    /// Lets `change` work on this value's number in place, which must be boxed and unshared.
     #[inline(always)]
-    pub(crate) fn update_number<T>(&mut self, change: impl FnOnce(&mut Number) -> T) -> Option<T> {
-        let Value::Boxed(boxed) = self else {
-            return None;
-        };
-        let counted = Rc::get_mut(&mut boxed.0)?;
+    pub(crate) fn update_number<T>(&mut self, change: impl FnOnce(&mut Number) -> T) -> T {
+        let Value::Boxed(boxed) = self else { unreachable!() };
+        let counted = Rc::get_mut(&mut boxed.0).expect("it has one owner");
         let result = change(&mut counted.number);
-        match unboxed(&counted.number) {
-            Some(value) => *self = value,
-            None => counted.recount(),
+        counted.recount();
+        if let Some(value) = unboxed(&counted.number) {
+            self.overwrite(value);
         }
-        Some(result)
+        result
     }
 }
 
@@ -133,7 +154,7 @@ impl From<Number> for Value {
         match unboxed(&number) {
             Some(value) => {
                 // It owns nothing, and this saves a call to find that out.
-                std::mem::forget(number);
+                mem::forget(number);
                 value
             }
             None => Value::Boxed(BoxedNumber::new(number)),

@@ -6,6 +6,8 @@ mod eval;
 mod execute;
 mod memory;
 mod raising;
+#[cfg(test)]
+mod tests;
 
 use crate::bytecode::{Assembly, Code, Instruction, Register};
 use crate::datum::Datum;

@@ -1,7 +1,11 @@
 //! Tests of the evaluator through its public face.
 
+mod compilation;
+mod control;
+mod errors;
 mod expansion;
 mod files;
 mod language;
+mod limits;
 mod reading;
 mod support;

@@ -3,18 +3,44 @@
 use numtower::Context;
 use numtower_scheme::{Error, Interpreter, Program};
 
+pub fn quiet_interpreter(context: Context) -> Interpreter {
+    Interpreter::with_output(context, std::io::sink())
+}
+
 /// The written form of the program's last values.
-pub fn run(program: Program) -> Result<String, Error> {
-    let mut interpreter = Interpreter::with_output(Context::default(), std::io::sink());
+pub fn run_in(interpreter: &mut Interpreter, program: Program) -> Result<String, Error> {
     let values = interpreter.run(program)?;
     interpreter.flush()?;
     let written = values.iter().map(|value| interpreter.written(value));
     Ok(written.collect::<Result<Vec<_>, _>>()?.join(" "))
 }
 
+/// Runs it in a new interpreter that collects garbage at every chance.
+pub fn run(program: Program) -> Result<String, Error> {
+    let mut interpreter = quiet_interpreter(Context::default());
+    interpreter.collect_eagerly();
+    run_in(&mut interpreter, program)
+}
+
+/// Runs `text` with collections at the usual times only.
+#[track_caller]
+pub fn plain_value_of(text: &str) -> String {
+    run_in(&mut quiet_interpreter(Context::default()), Program::from_text("test", text)).unwrap()
+}
+
+/// Runs `text` both with and without a collection at every chance.
 #[track_caller]
 pub fn value_of(text: &str) -> String {
-    run(Program::from_text("test", text)).unwrap()
+    let value = plain_value_of(text);
+    assert_eq!(run(Program::from_text("test", text)).unwrap(), value, "collecting eagerly");
+    value
+}
+
+#[track_caller]
+pub fn assert_values(cases: &[(&str, &str)]) {
+    for (text, expected) in cases {
+        assert_eq!(value_of(text), *expected, "{text}");
+    }
 }
 
 #[track_caller]

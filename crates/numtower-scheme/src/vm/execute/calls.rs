@@ -4,14 +4,14 @@ use std::mem;
 
 use super::unchecked::Registers;
 use super::{Cursor, Flow};
-use crate::builtins::{Body, Builtin};
+use crate::builtins::{Body, records};
 use crate::bytecode::{Entry, Offset, Register};
 use crate::fault::Outcome;
 use crate::globals::Slot;
 use crate::heap::Handle;
 use crate::runtime::Runtime;
 use crate::value::{Closure, Value};
-use crate::vm::calls::{Call, Position};
+use crate::vm::calls::Position;
 
 impl Cursor<'_> {
     /// The value of `global`, or else what is at the start of the callee's frame.
@@ -92,28 +92,36 @@ impl Cursor<'_> {
         count: u32,
         position: Position,
     ) -> Flow {
-        let call = Call { frame, count: count as usize, position };
-        match self.callee(global, frame) {
-            &Value::Builtin(builtin) if !matches!(builtin.body, Body::Control(_)) => {
-                let registers = self.registers.callee(frame);
-                match call_builtin(builtin, &mut self.machine.runtime, registers, count) {
-                    // Only a tail call has anything to do in the instruction after it.
-                    Ok(()) if position == Position::Tail => self.poll_and_go_on(),
-                    Ok(()) => {
-                        let next = self.at.following().following();
-                        self.poll_and_go_to(next)
-                    }
-                    Err(fault) => self.with_machine(|machine| {
-                        machine.builtin_failed(builtin, fault, frame, call.count)
-                    }),
+        let registers = self.registers.callee(frame);
+        match *self.callee(global, frame) {
+            Value::Builtin(builtin) if !matches!(builtin.body, Body::Control(_)) => {
+                let runtime = &mut self.machine.runtime;
+                if let Err(fault) =
+                    call_in_place(runtime, registers, count, move |it, args| builtin.call(it, args))
+                {
+                    return self.with_machine(|it| {
+                        it.builtin_failed(builtin, fault, frame, count as usize)
+                    });
                 }
             }
-            callee => {
+            Value::RecordProcedure(procedure) => {
+                let call = move |it: &mut Runtime, args: &[Value]| {
+                    records::call(procedure, args, &mut it.heap)
+                };
+                if let Err(fault) = call_in_place(&mut self.machine.runtime, registers, count, call)
+                {
+                    return self.fail(|_| fault);
+                }
+            }
+            ref callee => {
                 let callee = callee.clone();
                 self.registers.get_mut(frame).overwrite(callee);
-                self.with_machine(|machine| machine.call(frame, call.count, position))
+                return self.with_machine(|machine| machine.call(frame, count as usize, position));
             }
         }
+        // Only a tail call has anything to do in the instruction after it.
+        let next = self.at.following();
+        self.poll_and_go_to(if position == Position::Tail { next } else { next.following() })
     }
 
     #[inline(always)]
@@ -152,16 +160,16 @@ fn has_blank_header(registers: &Registers) -> bool {
     !registers.get(Register::CLOSURE).is_boxed() && !registers.get(Register::LINK).is_boxed()
 }
 
-/// Also lets go of the arguments, so that their boxes are no longer shared.
+/// Calls a procedure that needs no frame, then lets go of the arguments' boxes.
 #[inline(never)]
-fn call_builtin(
-    builtin: &Builtin,
+fn call_in_place(
     runtime: &mut Runtime,
     mut registers: Registers,
     count: u32,
+    procedure: impl FnOnce(&mut Runtime, &[Value]) -> Outcome,
 ) -> Outcome<()> {
     let arguments = registers.arguments(count);
-    let result = builtin.call(runtime, arguments)?;
+    let result = procedure(runtime, arguments)?;
     for argument in arguments.iter_mut().filter(|argument| argument.is_boxed()) {
         argument.overwrite(Value::Unspecified);
     }

@@ -5,15 +5,15 @@
 //! and return to the loop, which bounds the native stack and is when interrupts are noticed.
 
 mod arithmetic;
+mod builtins;
 mod calls;
+mod comparison;
 mod cursor;
 mod data;
+mod operands;
 mod unchecked;
 mod variables;
 
-use std::cmp::Ordering::{Equal, Greater, Less};
-
-use self::arithmetic as op;
 use self::cursor::{Cursor, take_full_call};
 use self::unchecked::{Registers, select_handler};
 use super::Machine;
@@ -45,7 +45,14 @@ impl Machine {
 }
 
 fn handler_for(instruction: &Instruction) -> Handler {
-    select_handler! { instruction, |it|
+    select_handler! {
+        instruction,
+        [
+            Arithmetic(operator, ..) => arithmetic::handler_for(operator, instruction),
+            JumpIfOrdered(..) | JumpIfEven(..) => comparison::handler_for(instruction),
+            ApplyUnary(..) | ApplyBinary(..) => builtins::handler_for(instruction)
+        ],
+        |it|
         Move(to, from) => it.copy(to, from);
         Take(to, from) => it.take(to, from);
         LoadFixnum(to, n) => it.store(to, Value::Fixnum(n));
@@ -56,7 +63,7 @@ fn handler_for(instruction: &Instruction) -> Handler {
         DefineGlobal(slot, from) => it.define_global(slot, from);
         LoadCaptured(to, index) => it.load_captured(to, index);
         MakeClosure(to, code) => it.make_closure(to, code);
-        Capture(closure, from) => it.capture(closure, from);
+        Capture(closure, ref places) => it.capture(closure, places);
         MakeCell(register) => it.make_cell(register);
         LoadCell(to, cell) => it.load_cell(to, cell);
         StoreCell(cell, from) => it.store_cell(cell, from);
@@ -68,22 +75,6 @@ fn handler_for(instruction: &Instruction) -> Handler {
         JumpIfEq(when, a, b, offset) => it.test_eq(when, a, b, offset);
         JumpIfEqv(when, a, b, offset) => it.test_eqv(when, a, b, offset);
         JumpIfSameCharacter(when, a, b, offset) => it.test_characters(when, a, b, offset);
-        JumpIfEven(when, a, offset) => it.test_even(when, a, offset),
-            else it.test_even_generally(when, a, offset);
-        JumpIfLess(true, a, b, offset) => it.compare(true, a, Less, b, offset),
-            else it.compare_generally(true, a, Less, b, offset);
-        JumpIfLess(false, a, b, offset) => it.compare(false, a, Less, b, offset),
-            else it.compare_generally(false, a, Less, b, offset);
-        JumpIfEqual(true, a, b, offset) => it.compare(true, a, Equal, b, offset),
-            else it.compare_generally(true, a, Equal, b, offset);
-        JumpIfEqual(false, a, b, offset) => it.compare(false, a, Equal, b, offset),
-            else it.compare_generally(false, a, Equal, b, offset);
-        JumpIfLessImmediate(when, a, n, offset) => it.compare(when, a, Less, n, offset),
-            else it.compare_generally(when, a, Less, n, offset);
-        JumpIfGreaterImmediate(when, a, n, offset) => it.compare(when, a, Greater, n, offset),
-            else it.compare_generally(when, a, Greater, n, offset);
-        JumpIfEqualImmediate(when, a, n, offset) => it.compare(when, a, Equal, n, offset),
-            else it.compare_generally(when, a, Equal, n, offset);
 
         Call(frame, count) => it.call(None, frame, count), else it.call_generally(None, frame, count, Inner);
         CallGlobal(frame, count, slot) => it.call(Some(slot), frame, count),
@@ -97,32 +88,6 @@ fn handler_for(instruction: &Instruction) -> Handler {
             else it.call_generally(Some(slot), frame, count, Tail);
         Return(from) => it.leave(from);
         Underflow => it.underflow();
-
-        Add(dying, to, a, b) => it.unboxed::<op::Add>(to, a, b), else it.boxed::<op::Add>(dying, to, a, b);
-        Subtract(dying, to, a, b) => it.unboxed::<op::Subtract>(to, a, b),
-            else it.boxed::<op::Subtract>(dying, to, a, b);
-        Multiply(dying, to, a, b) => it.unboxed::<op::Multiply>(to, a, b),
-            else it.boxed::<op::Multiply>(dying, to, a, b);
-        Divide(dying, to, a, b) => it.unboxed::<op::Divide>(to, a, b),
-            else it.boxed::<op::Divide>(dying, to, a, b);
-        Quotient(dying, to, a, b) => it.unboxed::<op::Quotient>(to, a, b),
-            else it.boxed::<op::Quotient>(dying, to, a, b);
-        Remainder(dying, to, a, b) => it.unboxed::<op::Remainder>(to, a, b),
-            else it.boxed::<op::Remainder>(dying, to, a, b);
-        Modulo(dying, to, a, b) => it.unboxed::<op::Modulo>(to, a, b),
-            else it.boxed::<op::Modulo>(dying, to, a, b);
-        AddImmediate(dying, to, a, n) => it.unboxed::<op::Add>(to, a, n),
-            else it.boxed::<op::Add>(dying, to, a, n);
-        SubtractImmediate(dying, to, a, n) => it.unboxed::<op::Subtract>(to, a, n),
-            else it.boxed::<op::Subtract>(dying, to, a, n);
-        MultiplyImmediate(dying, to, a, n) => it.unboxed::<op::Multiply>(to, a, n),
-            else it.boxed::<op::Multiply>(dying, to, a, n);
-        QuotientImmediate(dying, to, a, n) => it.unboxed::<op::Quotient>(to, a, n),
-            else it.boxed::<op::Quotient>(dying, to, a, n);
-        RemainderImmediate(dying, to, a, n) => it.unboxed::<op::Remainder>(to, a, n),
-            else it.boxed::<op::Remainder>(dying, to, a, n);
-        ModuloImmediate(dying, to, a, n) => it.unboxed::<op::Modulo>(to, a, n),
-            else it.boxed::<op::Modulo>(dying, to, a, n);
 
         Cons(to, car, cdr) => it.cons(to, car, cdr), else it.cons_and_poll(to, car, cdr);
         Car(to, pair) => it.load_field(to, pair, |pair| &pair.car);

@@ -1,4 +1,4 @@
-//! All of the crate's unsafe code: reading instructions and registers without checks.
+//! Reading instructions and registers without checks.
 //!
 //! It rests on four things.
 //! - [`Code::new`](crate::bytecode::Code::new) checks that control stays within the instructions,
@@ -72,17 +72,22 @@ impl Address {
 }
 
 /// Gives the handler for an instruction, from a table of `pattern => usual case, else the rest;`.
+/// Instructions that it leaves to another table come first, as match arms in brackets.
 ///
 /// Each case becomes a function that takes its operands apart with the pattern that selected it.
 macro_rules! select_handler {
-    ($instruction:expr, |$cursor:ident| $($pattern:pat => $usual:expr $(, else $rest:expr)?;)*) => {
-        match *$instruction {$(
-            #[allow(unused_variables)]
-            $pattern => {
+    (
+        $instruction:expr, [$($others:pat => $other_table:expr),*], |$cursor:ident|
+        $($pattern:pat $(if $guard:expr)? => $usual:expr $(, else $rest:expr)?;)*
+    ) => {
+        match *$instruction {
+            $(#[allow(unused_variables)]
+            $pattern $(if $guard)? => {
                 select_handler!(@function $cursor, $pattern, $usual $(, $rest)?);
                 handler
-            }
-        )*}
+            })*
+            $($others => $other_table,)*
+        }
     };
     (@function $cursor:ident, $pattern:pat, $body:expr) => {
         select_handler!(@define handler, take_full_call, $cursor, $pattern, $body);
@@ -93,7 +98,7 @@ macro_rules! select_handler {
     };
     (@define $name:ident, $fallback:ident, $cursor:ident, $pattern:pat, $body:expr) => {
         #[inline(never)]
-        #[allow(unsafe_code)]
+        #[allow(unsafe_code, unused_variables)]
         fn $name(machine: &mut Machine, at: Address, registers: Registers, fuel: u32) -> Flow {
             let $pattern = *at.instruction() else {
                 // SAFETY: a handler is run only on the instruction that it was selected for.

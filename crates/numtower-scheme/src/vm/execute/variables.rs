@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::{Cursor, Flow};
-use crate::bytecode::{Code, Register};
+use crate::bytecode::{Code, Place, Register};
 use crate::fault::Fault;
 use crate::globals::Slot;
 use crate::heap::Handle;
@@ -77,9 +77,16 @@ impl Cursor<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn capture(mut self, closure: Register, from: Register) -> Flow {
-        let (closure, value) = (self.get(closure).as_closure(), self.get(from).clone());
-        self.heap_mut()[closure].captured.push(value);
+    pub(super) fn capture(self, closure: Register, places: &[Place]) -> Flow {
+        let (own, new) = (self.get(Register::CLOSURE).as_closure(), self.get(closure).as_closure());
+        let (own, new) = self.machine.runtime.heap.both(own, new);
+        for place in places {
+            let value = match *place {
+                Place::Register(register) => self.registers.get(register),
+                Place::Captured(index) => &own.captured[index as usize],
+            };
+            new.captured.push(value.clone());
+        }
         self.go_on()
     }
 

@@ -1,0 +1,102 @@
+//! Tests of the space that programs take, which cannot be seen from outside.
+
+use std::io;
+
+use numtower::Context;
+
+use super::Machine;
+use crate::reader::Reader;
+use crate::runtime::Runtime;
+
+fn run(text: &str) -> Machine {
+    let context = Context::default();
+    let streams = (Box::new(io::empty()), Box::new(io::sink()), Box::new(io::sink()));
+    let mut machine = Machine::new(Runtime::new(context, streams.0, streams.1, streams.2));
+    let mut reader = Reader::from_text("test", text);
+    while let Some(form) = reader.read(&context).unwrap() {
+        machine.evaluate(&form).unwrap();
+    }
+    machine
+}
+
+/// The memory that a program holds on to. `(keep)` saves its continuation in `kept`.
+fn retained_bytes(text: &str) -> usize {
+    let mut machine = run(&format!(
+        "(define kept #f) (define (keep) (call/cc (lambda (k) (set! kept k)))) {text}"
+    ));
+    machine.discard_frames();
+    machine.collect();
+    machine.runtime.heap.total_bytes().saturating_sub(run("").runtime.heap.total_bytes())
+}
+
+const SMALL: usize = 30_000;
+
+/// Loops 3000 times through `context`, in which `NEXT` is the recursive call.
+fn bytes_to_loop_through(context: &str) -> usize {
+    let body = context.replace("NEXT", "(other (- n 1))");
+    retained_bytes(&format!(
+        "(define (loop n) (if (= n 0) (keep) {body})) (define (other n) (loop n)) (loop 3000)"
+    ))
+}
+
+#[test]
+fn tail_calls_take_no_space() {
+    assert!(bytes_to_loop_through("(list NEXT)") > 2 * SMALL);
+    for context in [
+        "(loop (- n 1))",
+        "(cond (#f 0) (n => (lambda (_) NEXT)))",
+        "(case n ((a) 0) (else NEXT))",
+        "(and n (or #f (when n (unless #f NEXT))))",
+        "(let* ((a 1)) (letrec ((b 2)) (let-values (((c) 3)) NEXT)))",
+        "(do ((i 0 (+ i 1))) ((= i 1) NEXT))",
+        "((case-lambda ((a) 0) (rest NEXT)))",
+        "(apply other (list (- n 1)))",
+        "(call/cc (lambda (k) NEXT))",
+        "(call-with-values list (lambda () NEXT))",
+        "(eval (list 'other (- n 1)))",
+        "(guard (e (#t NEXT)) (raise 0))",
+    ] {
+        assert!(bytes_to_loop_through(context) < SMALL, "{context}");
+    }
+}
+
+#[test]
+fn a_tail_call_stays_one_when_its_primitive_is_redefined() {
+    let text = "(define (loop n) (if (= n 0) (keep) (car n)))
+                (set! car (lambda (n) (loop (- n 1))))
+                (loop 3000)";
+    assert!(retained_bytes(text) < SMALL);
+}
+
+#[test]
+fn a_chain_of_promises_takes_no_space() {
+    let text = "(define (chain n) (if (= n 0) (delay (keep)) (delay-force (chain (- n 1)))))
+                (force (chain 3000))";
+    assert!(retained_bytes(text) < SMALL);
+}
+
+#[test]
+fn cyclic_garbage_dead_numbers_and_dead_code_are_freed() {
+    for garbage in [
+        "(let ((v (make-vector 100))) (vector-set! v 0 v))",
+        "(let ((p (list (arithmetic-shift 1 100000)))) (set-cdr! p p))",
+        "(eval '(define (f x) (lambda () (+ x (f x)))))",
+    ] {
+        let machine = run(&format!("(do ((i 0 (+ i 1))) ((= i 2000)) {garbage})"));
+        assert!(machine.runtime.heap.total_bytes() < 1 << 20, "{garbage}");
+    }
+}
+
+#[test]
+fn continuations_share_the_frames_they_have_in_common() {
+    let capturing = |count: usize| {
+        retained_bytes(&format!(
+            "(define all '())
+             (let down ((n 3000))
+               (if (> n 0)
+                   (list (down (- n 1)))
+                   (do ((i 0 (+ i 1))) ((= i {count})) (keep) (set! all (cons kept all)))))"
+        ))
+    };
+    assert!(capturing(100) < capturing(1) + SMALL);
+}
