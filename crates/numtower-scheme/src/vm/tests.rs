@@ -52,7 +52,7 @@ fn tail_calls_take_no_space() {
         "((case-lambda ((a) 0) (rest NEXT)))",
         "(apply other (list (- n 1)))",
         "(call/cc (lambda (k) NEXT))",
-        "(call-with-values list (lambda () NEXT))",
+        "(call-with-values values (lambda () NEXT))",
         "(eval (list 'other (- n 1)))",
         "(guard (e (#t NEXT)) (raise 0))",
     ] {
