@@ -147,6 +147,9 @@ impl Interpreter {
     }
 
     /// An interpreter with these in place of standard input, output and error.
+    ///
+    /// A `Read` cannot be asked whether it would wait, so when nothing of `input` is buffered,
+    /// `char-ready?` still asks the process's standard input.
     pub fn with_streams(
         context: Context,
         input: impl Read + 'static,
@@ -167,9 +170,15 @@ impl Interpreter {
         self.machine.runtime.context = context;
     }
 
-    /// Whether programs are read with their symbols folded to lower case, as in R5RS.
+    /// Whether programs and data are read with their symbols folded to lower case, as in R5RS.
     pub fn set_fold_case(&mut self, fold_case: bool) {
-        self.machine.runtime.fold_case = fold_case;
+        let runtime = &mut self.machine.runtime;
+        runtime.fold_case = fold_case;
+        if let Value::Port(port) = runtime.heap[runtime.current_input].car
+            && let Some(reader) = runtime.heap[port].reader()
+        {
+            reader.set_fold_case(fold_case);
+        }
     }
 
     /// Sets what `(command-line)` lists.

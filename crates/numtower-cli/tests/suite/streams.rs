@@ -45,6 +45,24 @@ fn a_program_can_read_standard_input() {
 }
 
 #[test]
+fn fold_case_applies_to_data_on_standard_input() {
+    assert_eq!(run_piped(&["--fold-case", "-e", "(read)"], "Abc").success(), "abc\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn standard_input_is_ready_once_something_has_arrived() {
+    let text = "(display (char-ready?)) (newline) (flush-output-port)
+                (do () ((char-ready?) (read)))";
+    let mut child = with_pipes(&["-e", text]).spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    assert_eq!(lines.next().unwrap().unwrap(), "#f");
+    writeln!(child.stdin.take().unwrap(), "7").unwrap();
+    assert_eq!(lines.next().unwrap().unwrap(), "7");
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
 fn an_error_comes_after_earlier_output() {
     let (mut both, writer) = io::pipe().unwrap();
     let text = r#"(display "out ") (display "err " (current-error-port)) (display "out ") (car 1)"#;

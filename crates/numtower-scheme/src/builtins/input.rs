@@ -12,9 +12,7 @@ use crate::value::Value;
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(eof-object)", |_, _| Ok(Value::Eof)),
     Builtin::new("(eof-object? obj)", |_, args| Ok((args[0] == Value::Eof).into())),
-    Builtin::new("(char-ready? [port])", |runtime, args| {
-        Ok(reader(args.first(), runtime)?.is_ready().into())
-    }),
+    Builtin::new("(char-ready? [port])", is_ready),
     Builtin::new("(peek-char [port])", |runtime, args| {
         Ok(reader(args.first(), runtime)?.peek_char()?.map_or(Value::Eof, Value::from))
     }),
@@ -33,11 +31,34 @@ pub(super) static BUILTINS: &[Builtin] = &[
     }),
 ];
 
+fn chosen_port(port: Option<&Value>, runtime: &Runtime) -> Value {
+    port.cloned().unwrap_or_else(|| runtime.parameter_value(runtime.current_input))
+}
+
 /// The reader of `port`, or of the current input port.
 fn reader<'a>(port: Option<&Value>, runtime: &'a mut Runtime) -> Outcome<&'a mut Reader> {
-    let port = (port.cloned()).unwrap_or_else(|| runtime.parameter_value(runtime.current_input));
-    let handle = input_port(&port, &runtime.heap)?;
+    let handle = input_port(&chosen_port(port, runtime), &runtime.heap)?;
     runtime.heap[handle].reader().ok_or_else(closed_port)
+}
+
+/// Only standard input is ever not ready.
+fn is_ready(runtime: &mut Runtime, args: &[Value]) -> Outcome {
+    let is_console = chosen_port(args.first(), runtime) == runtime.heap[runtime.current_input].car;
+    let has_text = reader(args.first(), runtime)?.is_ready();
+    Ok((has_text || !is_console || console_has_input()).into())
+}
+
+#[cfg(unix)]
+fn console_has_input() -> bool {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+    let stdin = std::io::stdin();
+    let at_once = Timespec::default();
+    poll(&mut [PollFd::new(&stdin, PollFlags::IN)], Some(&at_once)).is_ok_and(|count| count > 0)
+}
+
+#[cfg(not(unix))]
+fn console_has_input() -> bool {
+    !std::io::IsTerminal::is_terminal(&std::io::stdin())
 }
 
 fn read_string(runtime: &mut Runtime, args: &[Value]) -> Outcome {

@@ -75,10 +75,11 @@ fn files_are_written_read_and_deleted() {
          (with-output-to-file name (lambda () (write '(1/3 \"λ\"))))
          (define datum (with-input-from-file name read))
          (define existed (file-exists? name))
+         (define ready (call-with-input-file name char-ready?))
          (delete-file name)
-         (list datum existed (file-exists? name))"
+         (list datum ready existed (file-exists? name))"
     );
-    assert_eq!(value_of(&text), "((1/3 \"λ\") #t #f)");
+    assert_eq!(value_of(&text), "((1/3 \"λ\") #t #t #f)");
 }
 
 #[test]
