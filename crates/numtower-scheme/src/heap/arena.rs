@@ -9,6 +9,12 @@ use super::Object;
 /// Names an object in the [`Heap`](super::Heap), which it indexes.
 pub(crate) struct Handle<T>(usize, PhantomData<fn() -> T>);
 
+impl<T> Handle<T> {
+    pub(super) fn index(self) -> usize {
+        self.0
+    }
+}
+
 impl<T> Clone for Handle<T> {
     fn clone(&self) -> Self {
         *self

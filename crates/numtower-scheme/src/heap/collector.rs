@@ -13,7 +13,7 @@ pub(super) const MIN_GROWTH: usize = 256 << 10;
 const GENEROUS_BYTES: usize = 32 << 20;
 
 /// How far past its limit the heap may grow before a collection finds out.
-const OVERSHOOT: usize = MAX_BYTES / 4;
+const OVERSHOOT: usize = MAX_BYTES / 8;
 
 /// When collecting eagerly, a heap below this size is collected at every chance.
 const EAGER_BYTES: usize = 256 << 10;
@@ -51,7 +51,7 @@ impl Heap {
             false => (work + work.min(GENEROUS_BYTES) + boxed_bytes() / 2).max(MIN_GROWTH),
         };
         let live = self.total_bytes();
-        self.threshold = (live + growth).min((MAX_BYTES + OVERSHOOT).max(live + MIN_GROWTH));
+        self.threshold = (live + growth).min(MAX_BYTES.max(live) + OVERSHOOT);
     }
 
     /// Whether the collection just made found the object alive.

@@ -7,6 +7,7 @@ mod arena;
 mod collector;
 mod list;
 mod object;
+mod walk;
 
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
@@ -14,6 +15,7 @@ use std::rc::Rc;
 pub(crate) use arena::Handle;
 pub(crate) use object::Object;
 use object::{Arenas, Stored};
+pub(crate) use walk::{Identity, TreeWalk};
 
 use crate::bytecode::Code;
 use crate::fault::{Fault, Outcome};
@@ -32,26 +34,6 @@ pub(crate) struct Heap {
     is_eager: bool,
     /// Values that are roots for as long as something outside the heap shares them.
     pinned: Vec<Rc<Value>>,
-}
-
-/// Tells apart the objects that `equal?` and the printer look inside.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Identity {
-    Pair(Handle<Pair>),
-    Vector(Handle<Vec<Value>>),
-}
-
-impl Value {
-    #[inline]
-    pub(crate) fn identity(&self) -> Option<Identity> {
-        match *self {
-            Value::Pair(pair) => Some(Identity::Pair(pair)),
-            Value::Vector(slots) | Value::Record(slots) | Value::Values(slots) => {
-                Some(Identity::Vector(slots))
-            }
-            _ => None,
-        }
-    }
 }
 
 impl Heap {
@@ -179,11 +161,6 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn total_bytes(&self) -> usize {
         self.bytes + boxed_bytes()
-    }
-
-    /// How many steps to walk a structure as a tree before suspecting that it is not one.
-    pub(crate) fn tree_walk_budget(&self) -> usize {
-        (self.bytes / size_of::<Value>()).min(1 << 23)
     }
 
     /// Keeps `value` alive until its other owners drop it.

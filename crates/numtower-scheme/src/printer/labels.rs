@@ -1,9 +1,8 @@
 //! Decides which objects get datum labels.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 
-use crate::heap::{Heap, Identity};
+use crate::heap::{Heap, Identity, TreeWalk};
 use crate::value::Value;
 
 /// An object in each cycle, or with `all_shared` every object that is reached twice.
@@ -18,45 +17,53 @@ pub(super) fn needed(
     }
 
     let mut labels = HashMap::new();
-    let Some(root) = value.identity() else {
+    let Some(root) = value.identity().filter(|&root| all_shared || !is_plainly_finite(root, heap))
+    else {
         return labels;
     };
-    if !all_shared && is_plainly_finite(root, heap) {
-        return labels;
-    }
-    let mut is_open = HashMap::new();
+    let (mut entered, mut left) = (ObjectSet::default(), ObjectSet::default());
     let mut steps = vec![Step::Enter(root)];
     while let Some(step) = steps.pop() {
         match step {
-            Step::Leave(object) => {
-                is_open.insert(object, false);
+            Step::Leave(object) => left.insert(object),
+            Step::Enter(object) if !entered.contains(object) => {
+                entered.insert(object);
+                steps.push(Step::Leave(object));
+                for_each_child(object, heap, |child| steps.push(Step::Enter(child)));
             }
-            Step::Enter(object) => match is_open.entry(object) {
-                Entry::Occupied(open) if *open.get() || all_shared => {
-                    labels.insert(object, None);
-                }
-                Entry::Occupied(_) => {}
-                Entry::Vacant(unseen) => {
-                    unseen.insert(true);
-                    steps.push(Step::Leave(object));
-                    for_each_child(object, heap, |child| steps.push(Step::Enter(child)));
-                }
-            },
+            Step::Enter(object) if all_shared || !left.contains(object) => {
+                labels.insert(object, None);
+            }
+            Step::Enter(_) => {}
         }
     }
     labels
 }
 
-/// Whether a walk that remembers nothing comes to an end soon. That spares most data the table.
-fn is_plainly_finite(root: Identity, heap: &Heap) -> bool {
-    let mut budget = heap.tree_walk_budget();
-    let mut pending = vec![root];
-    while budget > 0
-        && let Some(object) = pending.pop()
-    {
-        budget = budget.saturating_sub(for_each_child(object, heap, |child| pending.push(child)));
+/// A sparse bitmap, since it may have to hold most of the heap.
+#[derive(Default)]
+struct ObjectSet(HashMap<usize, u64>);
+
+impl ObjectSet {
+    fn insert(&mut self, object: Identity) {
+        *self.0.entry(object.number() / 64).or_default() |= 1 << (object.number() % 64);
     }
-    budget > 0
+
+    fn contains(&self, object: Identity) -> bool {
+        self.0
+            .get(&(object.number() / 64))
+            .is_some_and(|word| word >> (object.number() % 64) & 1 == 1)
+    }
+}
+
+fn is_plainly_finite(root: Identity, heap: &Heap) -> bool {
+    let (mut walk, mut pending) = (TreeWalk::new(heap), vec![root]);
+    while let Some(object) = pending.pop() {
+        if !walk.visit(object, for_each_child(object, heap, |child| pending.push(child))) {
+            return false;
+        }
+    }
+    true
 }
 
 /// Visits the structures directly inside `object`, last first. Gives the number of its fields.

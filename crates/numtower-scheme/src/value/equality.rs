@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Value;
-use crate::heap::{Heap, Identity};
+use crate::heap::{Heap, Identity, TreeWalk};
 
 impl Value {
     #[inline]
@@ -32,12 +32,12 @@ impl Value {
 
 fn structures_are_equal<'a>(mut left: &'a Value, mut right: &'a Value, heap: &'a Heap) -> bool {
     let mut pending = Vec::new();
-    let mut assumed = Assumptions { free_steps: heap.tree_walk_budget(), representatives: None };
+    let mut assumed = Assumptions { walk: TreeWalk::new(heap), representatives: None };
     loop {
         match (left, right) {
             _ if left == right => {}
             (Value::Pair(a), Value::Pair(b)) => {
-                if assumed.is_new(left, right, 1) {
+                if assumed.is_new(Identity::Pair(*a), Identity::Pair(*b), 2) {
                     let (a, b) = (&heap[*a], &heap[*b]);
                     if a.car.identity().is_some() {
                         pending.push((&a.car, &b.car));
@@ -48,13 +48,12 @@ fn structures_are_equal<'a>(mut left: &'a Value, mut right: &'a Value, heap: &'a
                     continue;
                 }
             }
-            (Value::Vector(a), Value::Vector(b)) => {
-                let (a, b) = (&heap[*a], &heap[*b]);
-                if a.len() != b.len() {
+            (&Value::Vector(a), &Value::Vector(b)) => {
+                if heap[a].len() != heap[b].len() {
                     return false;
                 }
-                if assumed.is_new(left, right, a.len()) {
-                    pending.extend(a.iter().zip(b).filter(|(a, b)| a != b));
+                if assumed.is_new(Identity::Vector(a), Identity::Vector(b), heap[a].len()) {
+                    pending.extend(heap[a].iter().zip(&heap[b]).filter(|(a, b)| a != b));
                 }
             }
             _ if left.is_equal(right, heap) => {}
@@ -67,24 +66,21 @@ fn structures_are_equal<'a>(mut left: &'a Value, mut right: &'a Value, heap: &'a
     }
 }
 
-/// The objects taken to be equal so far, as disjoint sets. Most data are trees, so nothing is
-/// recorded until the comparison has gone on suspiciously long.
+/// The objects taken to be equal so far, as disjoint sets. Nothing is recorded for a tree.
 struct Assumptions {
-    free_steps: usize,
-    representatives: Option<HashMap<Identity, Identity>>,
+    walk: TreeWalk,
+    representatives: Option<HashMap<usize, usize>>,
 }
 
 impl Assumptions {
     /// Assumes that two objects are equal, and tells whether their contents are still to compare.
     #[inline]
-    fn is_new(&mut self, left: &Value, right: &Value, steps: usize) -> bool {
-        self.free_steps = self.free_steps.saturating_sub(steps);
-        if self.free_steps > 0 {
+    fn is_new(&mut self, left: Identity, right: Identity, field_count: usize) -> bool {
+        if self.walk.visit(left, field_count) {
             return true;
         }
         let representatives = self.representatives.get_or_insert_default();
-        let [left, right] = [left, right].map(|value| {
-            let mut member = value.identity().expect("it is a pair or a vector");
+        let [left, right] = [left.number(), right.number()].map(|mut member| {
             while let Some(&next) = representatives.get(&member) {
                 if let Some(&further) = representatives.get(&next) {
                     representatives.insert(member, further);

@@ -8,6 +8,9 @@ use crate::value::Value;
 /// The most slots that the stack may have: 512 MiB.
 const MAX_STACK: usize = 1 << 25;
 
+/// Handlers that keep the heap growing this far past its limit are not called again.
+const FATAL_BYTES: usize = MAX_BYTES + MAX_BYTES / 2;
+
 /// The stack grows by this many slots at a time.
 pub(super) const STACK_STEP: usize = 256;
 
@@ -35,7 +38,11 @@ impl Machine {
         self.runtime.check_interrupt()?;
         if self.runtime.heap.wants_collection() {
             self.collect();
-            if self.runtime.heap.total_bytes() > MAX_BYTES {
+            let live = self.runtime.heap.total_bytes();
+            if live > FATAL_BYTES {
+                self.runtime.reset_dynamic_state();
+            }
+            if live > MAX_BYTES {
                 return Err(Fault::out_of_memory());
             }
         }

@@ -18,6 +18,10 @@ impl Machine {
     pub(super) fn signal(&mut self, fault: Fault) -> Result<Value> {
         self.last_location = self.location().clone();
         self.discard_frames();
+        if let Cause::OutOfMemory = *fault.0 {
+            // Anything allocated before this would lie past the garbage, and stop the heap shrinking.
+            self.collect();
+        }
         let raised = match *fault.0 {
             Cause::Raise(raised) => raised,
             Cause::Error(error) => match error.kind() {
