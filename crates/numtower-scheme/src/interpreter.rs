@@ -12,7 +12,7 @@ use crate::builtins;
 use crate::datum::Datum;
 use crate::error::{Error, ErrorKind, Result};
 use crate::expander::DialectDetector;
-use crate::fault::Fault;
+use crate::fault::{Cause, Fault};
 use crate::globals::Environment;
 use crate::printer::{self, Style};
 use crate::reader::Reader;
@@ -34,6 +34,8 @@ use crate::vm::Machine;
 /// ```
 pub struct Interpreter {
     machine: Machine,
+    /// Shared with its objects, whose handles mean nothing in another heap.
+    identity: Rc<()>,
 }
 
 /// Source to be run, which is read one top-level form at a time.
@@ -44,9 +46,12 @@ pub struct Program {
     has_started: bool,
 }
 
-/// A value that a program computed. Only the interpreter that gave it can use it.
+/// A value that a program computed. Any interpreter but the one that gave it panics if passed it.
 #[derive(Clone, Debug)]
-pub struct Object(Rc<Value>);
+pub struct Object {
+    value: Rc<Value>,
+    owner: Rc<()>,
+}
 
 /// What there is to tell a user about a built-in procedure.
 #[derive(Clone, Copy, Debug)]
@@ -131,7 +136,7 @@ impl Program {
 impl Object {
     /// The number, if it is one.
     pub fn to_number(&self) -> Option<Number> {
-        self.0.as_number().map(|number| number.into_owned())
+        self.value.as_number().map(|number| number.into_owned())
     }
 }
 
@@ -157,7 +162,7 @@ impl Interpreter {
         errors: impl Write + 'static,
     ) -> Interpreter {
         let runtime = Runtime::new(context, Box::new(input), Box::new(output), Box::new(errors));
-        Interpreter { machine: Machine::new(runtime) }
+        Interpreter { machine: Machine::new(runtime), identity: Rc::default() }
     }
 
     /// The dialect, size limit and precision in force.
@@ -228,7 +233,7 @@ impl Interpreter {
         let objects = values.into_iter().map(|value| {
             let value = Rc::new(value);
             heap.pin(&value);
-            Object(value)
+            Object { value, owner: self.identity.clone() }
         });
         Ok(Some(objects.collect()))
     }
@@ -237,15 +242,22 @@ impl Interpreter {
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::Runtime`] if the text would be too long to hold.
+    /// [`ErrorKind::Runtime`] if the text would be too long to hold, or [`ErrorKind::Interrupted`].
     pub fn written(&self, object: &Object) -> Result<String> {
-        printer::print(&object.0, Style::Write, &self.machine.runtime).map_err(into_error)
+        printer::print(self.value_of(object), Style::Write, &self.machine.runtime)
+            .map_err(into_error)
     }
 
     /// Like [`written`](Self::written), but prompt for a value of any size: the text stops soon
     /// after `max_bytes`, and a number shows at most `max_digits` digits of each part.
     pub fn abbreviated(&self, object: &Object, max_bytes: usize, max_digits: usize) -> String {
-        printer::shorten(&object.0, Style::Write, max_bytes, max_digits, &self.machine.runtime)
+        printer::shorten(
+            self.value_of(object),
+            Style::Write,
+            max_bytes,
+            max_digits,
+            &self.machine.runtime,
+        )
     }
 
     /// Adds `text` and a line end to what programs have printed.
@@ -259,11 +271,12 @@ impl Interpreter {
 
     /// Gives a top-level variable a value.
     pub fn define(&mut self, name: &str, object: &Object) {
+        let value = self.value_of(object).clone();
         let Machine { runtime, top_levels, .. } = &mut self.machine;
         let (globals, name) = (&mut top_levels.globals, Symbol::new(name));
         let slot = globals.find(Environment::Interaction, name);
         let slot = slot.unwrap_or_else(|| globals.add(Environment::Interaction, name));
-        globals.set(slot, Value::clone(&object.0), &runtime.heap);
+        globals.set(slot, value, &runtime.heap);
     }
 
     /// The names of the variables and keywords now defined, in order.
@@ -302,8 +315,16 @@ impl Interpreter {
     pub fn flush(&mut self) -> Result<()> {
         self.machine.runtime.flush_all()
     }
+
+    fn value_of<'a>(&self, object: &'a Object) -> &'a Value {
+        assert!(Rc::ptr_eq(&object.owner, &self.identity), "the object is another interpreter's");
+        &object.value
+    }
 }
 
 fn into_error(fault: Fault) -> Error {
-    Error::new(ErrorKind::Runtime, fault.0.into_message().0)
+    match *fault.0 {
+        Cause::Error(error) => error,
+        cause => Error::new(ErrorKind::Runtime, cause.into_message().0),
+    }
 }

@@ -75,7 +75,8 @@ pub(crate) struct Code {
 }
 
 impl Code {
-    /// Panics, as the compiler would be at fault, if control could leave the instructions.
+    /// Panics, as the compiler would be at fault, if control could leave the instructions
+    /// or one of them writes to the closure or the link.
     /// The frame is sized to hold every register that they name.
     pub(crate) fn new(mut assembly: Assembly) -> Code {
         let instructions = &mut assembly.instructions;
@@ -192,16 +193,16 @@ fn verify(instructions: &mut [Instruction]) {
         if let Some(offset) = instructions[index].offset_mut() {
             assert!(offset.target(index) < length, "a jump leaves the code");
         }
+        let written = instructions[index].operands().written;
+        assert!(written.is_none_or(|to| to >= Register::FIRST_ARGUMENT), "the link is overwritten");
         match (&instructions[index], instructions.get(index + 1)) {
             (Call(frame, _) | CallGlobal(frame, ..) | CallSelf { frame, .. }, next) => {
-                assert!(*frame >= Register::FIRST_ARGUMENT, "a call overwrites the link");
                 assert!(
                     matches!(next, Some(Resume(same)) if same == frame),
                     "a call cannot resume"
                 );
             }
-            (TailCall(frame, _) | TailCallGlobal(frame, ..), next) => {
-                assert!(*frame >= Register::FIRST_ARGUMENT, "a call overwrites the link");
+            (TailCall(..) | TailCallGlobal(..), next) => {
                 assert!(matches!(next, Some(Return(_))), "a tail call cannot return");
             }
             (last, None) => assert!(!last.falls_through(), "control runs off the end"),

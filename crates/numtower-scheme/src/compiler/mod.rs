@@ -29,7 +29,7 @@ use crate::top_level::TopLevels;
 use crate::value::Value;
 
 /// The most instructions and captured variables that one top-level form may compile to.
-const MAX_SIZE: usize = 1 << 23;
+const MAX_SIZE: usize = if cfg!(test) { 1 << 14 } else { 1 << 23 };
 
 /// What is to become of an expression's value.
 #[derive(Clone, Copy, PartialEq)]

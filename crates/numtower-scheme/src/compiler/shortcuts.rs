@@ -10,6 +10,9 @@ use crate::globals::Slot;
 use crate::source::Span;
 use crate::value::Value;
 
+/// About how many instructions a full call has besides those that place its operands.
+const FULL_CALL_OVERHEAD: usize = 3;
+
 /// A call to be compiled after the rest of its procedure.
 #[derive(Clone)]
 pub(super) struct FullCall {
@@ -51,10 +54,12 @@ impl Compiler<'_> {
     pub(super) fn add_shortcut(&mut self, start: usize, mut call: FullCall) {
         call.shortcut = start..self.position();
         call.rejoin = (call.target != Target::Return).then(|| self.label_here());
+        self.size += call.operands.len() + FULL_CALL_OVERHEAD;
         self.procedure.full_calls.push(call);
     }
 
     pub(super) fn emit_full_calls(&mut self) {
+        let already_counted = self.size;
         for call in mem::take(&mut self.procedure.full_calls) {
             let FullCall { global, negation, frame, target, ref span, .. } = call;
             let shortcut = Shortcut {
@@ -77,6 +82,7 @@ impl Compiler<'_> {
                 self.jump(rejoin, span);
             }
         }
+        self.size = already_counted;
     }
 
     pub(super) fn load(&mut self, operand: Operand, to: Register, span: &Span) {

@@ -11,7 +11,7 @@ use crate::value::Value;
 
 impl Printer<'_> {
     pub(super) fn atom(&mut self, value: &Value) -> Outcome<()> {
-        let heap = self.heap;
+        let heap = &self.runtime.heap;
         match value {
             Value::Fixnum(_) | Value::Double(_) | Value::Boxed(_) => {
                 self.number(&*value.number()?)?;
@@ -64,8 +64,8 @@ impl Printer<'_> {
 
     fn number(&mut self, number: &Number) -> Outcome<()> {
         let text = match self.max_digits {
-            Some(max_digits) => self.context.abbreviate(number, max_digits),
-            None => self.context.format(number, 10)?,
+            Some(max_digits) => self.runtime.context.abbreviate(number, max_digits),
+            None => self.runtime.context.format(number, 10)?,
         };
         if self.text.is_empty() {
             self.text = text;

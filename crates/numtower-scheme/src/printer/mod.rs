@@ -5,10 +5,8 @@ mod labels;
 
 use std::collections::HashMap;
 
-use numtower::Context;
-
 use crate::fault::{Fault, Outcome};
-use crate::heap::{Heap, Identity, MAX_BYTES};
+use crate::heap::{Identity, MAX_BYTES};
 use crate::runtime::Runtime;
 use crate::value::{Condition, Value};
 
@@ -31,7 +29,7 @@ const MESSAGE_BYTES: usize = 2000;
 const SHOWN_IRRITANTS: usize = 8;
 
 /// Shared structure can make a small value's text exponentially long.
-const MAX_TEXT_BYTES: usize = MAX_BYTES / 2;
+const MAX_TEXT_BYTES: usize = if cfg!(test) { 1 << 16 } else { MAX_BYTES / 2 };
 
 pub(crate) fn print(value: &Value, style: Style, runtime: &Runtime) -> Outcome<String> {
     let mut printer = Printer::new(style, MAX_TEXT_BYTES, runtime);
@@ -82,8 +80,7 @@ pub(crate) fn describe_raised(raised: &Value, runtime: &Runtime) -> String {
 }
 
 struct Printer<'a> {
-    heap: &'a Heap,
-    context: &'a Context,
+    runtime: &'a Runtime,
     style: Style,
     text: String,
     max_bytes: usize,
@@ -104,8 +101,7 @@ enum Task<'a> {
 impl<'a> Printer<'a> {
     fn new(style: Style, max_bytes: usize, runtime: &'a Runtime) -> Printer<'a> {
         Printer {
-            heap: &runtime.heap,
-            context: &runtime.context,
+            runtime,
             style,
             text: String::new(),
             max_bytes,
@@ -125,12 +121,13 @@ impl<'a> Printer<'a> {
         while !self.is_full()
             && let Some(task) = tasks.pop()
         {
+            self.runtime.check_interrupt()?;
             match task {
                 Task::Whole(value) => self.begin(value, &mut tasks)?,
                 Task::RestOfList(Value::Null) => self.text.push(')'),
                 Task::RestOfList(rest @ Value::Pair(pair)) if !self.has_label(rest) => {
                     self.text.push(' ');
-                    let pair = &self.heap[*pair];
+                    let pair = &self.runtime.heap[*pair];
                     tasks.extend([Task::RestOfList(&pair.cdr), Task::Whole(&pair.car)]);
                 }
                 Task::RestOfList(tail) => {
@@ -157,7 +154,7 @@ impl<'a> Printer<'a> {
             self.text.push_str(&format!("#{}=", label.insert(self.labels_shown)));
             self.labels_shown += 1;
         }
-        let heap = self.heap;
+        let heap = &self.runtime.heap;
         match value {
             Value::Pair(pair) => {
                 self.text.push('(');

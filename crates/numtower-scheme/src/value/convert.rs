@@ -11,7 +11,7 @@ use crate::source::Span;
 use crate::stack::{MAX_NESTING, with_room};
 
 /// The most items that `eval` takes. Shared structure counts each time it is reached.
-const MAX_ITEMS: usize = 10_000_000;
+const MAX_ITEMS: usize = if cfg!(test) { 10_000 } else { 10_000_000 };
 
 impl Value {
     /// Builds the value that `datum` denotes.

@@ -5,18 +5,23 @@ use std::io;
 use numtower::Context;
 
 use super::Machine;
+use crate::error::Result;
 use crate::reader::Reader;
 use crate::runtime::Runtime;
 
 fn run(text: &str) -> Machine {
+    try_to_run(text).unwrap()
+}
+
+fn try_to_run(text: &str) -> Result<Machine> {
     let context = Context::default();
     let streams = (Box::new(io::empty()), Box::new(io::sink()), Box::new(io::sink()));
     let mut machine = Machine::new(Runtime::new(context, streams.0, streams.1, streams.2));
     let mut reader = Reader::from_text("test", text);
-    while let Some(form) = reader.read(&context).unwrap() {
-        machine.evaluate(&form).unwrap();
+    while let Some(form) = reader.read(&context)? {
+        machine.evaluate(&form)?;
     }
-    machine
+    Ok(machine)
 }
 
 /// The memory that a program holds on to. `(keep)` saves its continuation in `kept`.
@@ -99,4 +104,21 @@ fn continuations_share_the_frames_they_have_in_common() {
         ))
     };
     assert!(capturing(100) < capturing(1) + SMALL);
+}
+
+/// Unit tests are built with these limits lowered, as the real ones take seconds to reach.
+#[test]
+fn what_grows_out_of_proportion_to_its_source_is_refused() {
+    let doubled = "(do ((i 0 (+ i 1)) (x 0 (list x x))) ((= i 80) x))";
+    let names = Vec::from_iter((0..200).map(|index| format!("x{index}")));
+    let lambdas = String::from_iter(names.iter().map(|name| format!("(lambda ({name}) ")));
+    let capturing = format!("{lambdas} (list {}) {}", names.join(" "), ")".repeat(names.len()));
+    for (text, words) in [
+        (format!("(write {doubled})"), "too long to print"),
+        (format!("(eval (list 'quote {doubled}))"), "parts"),
+        (capturing, "instructions"),
+    ] {
+        let error = try_to_run(&text).err().expect(words);
+        assert!(error.message().contains(words), "{error}");
+    }
 }

@@ -31,6 +31,11 @@ fn endless_allocation_can_be_caught() {
         assert!(message.contains("out of memory"), "{item}: {message}");
     }
     assert!(caught("(make-vector (expt 10 10))").contains("make-vector: out of memory"));
+
+    let stubborn = "(define all '())
+                    (define (grow) (set! all (cons (arithmetic-shift 1 1000000) all)) (grow))
+                    (do () (#f) (guard (e (#t 0)) (grow)))";
+    assert_refused(&[(stubborn, "out of memory")]);
 }
 
 #[test]

@@ -4,25 +4,28 @@ use std::mem;
 
 use numtower::{Context, Error, Number};
 
-use super::operands::{Both, Source, both};
+use super::operands::{Both, Expecting, Source, both, select_numeric_handler};
 use super::{Address, Cursor, Flow, Handler, Machine, Registers, select_handler, take_full_call};
 use crate::bytecode::Instruction::{self, Arithmetic};
 use crate::bytecode::{Dying, Operand, Operator, Register};
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
 
-pub(super) fn handler_for(operator: Operator, instruction: &Instruction) -> Handler {
+pub(super) fn handler_for(
+    operator: Operator,
+    instruction: &Instruction,
+    expecting: Expecting,
+) -> Handler {
     macro_rules! handler_for {
         ($operator:ident) => {
-            select_handler! {
-                instruction, [_ => unreachable!()], |it|
-                Arithmetic(operator, dying, to, a, Operand::Register(b)) => it.unboxed(Operator::$operator, to, a, b),
-                    else it.boxed(operator, dying, to, a, b);
-                Arithmetic(operator, dying, to, a, Operand::Fixnum(b)) => it.unboxed(Operator::$operator, to, a, b),
-                    else it.boxed(operator, dying, to, a, b);
-                Arithmetic(operator, dying, to, a, Operand::Double(b)) => it.unboxed(Operator::$operator, to, a, b),
-                    else it.boxed(operator, dying, to, a, b);
-            }
+            select_numeric_handler!(
+                instruction, expecting, Arithmetic[operator, dying, to, a] b [],
+                |it, EXPECTED| it.unboxed(EXPECTED, Operator::$operator, to, a, b),
+                else {
+                    it.adapt(EXPECTED, a, b);
+                    it.boxed(operator, dying, to, a, b)
+                }
+            )
         };
     }
     match operator {
@@ -107,8 +110,15 @@ impl Operator {
 
 impl Cursor<'_> {
     #[inline(always)]
-    fn unboxed(self, operator: Operator, to: Register, left: Register, right: impl Source) -> Flow {
-        match both(left, right, &self.registers) {
+    fn unboxed(
+        self,
+        expecting: Expecting,
+        operator: Operator,
+        to: Register,
+        left: Register,
+        right: impl Source,
+    ) -> Flow {
+        match both(expecting, left, right, &self.registers) {
             Both::Fixnums(a, b) => match operator.on_fixnums(a, b) {
                 Some(n) => self.store(to, Value::Fixnum(n)),
                 None => self.fall_back(),

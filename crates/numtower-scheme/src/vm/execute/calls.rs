@@ -56,7 +56,7 @@ impl Cursor<'_> {
         if !(registers.fits(end, &self.machine.stack) && has_blank_header(&registers)) {
             return self.fall_back();
         }
-        self.enter(registers, self.get(Register::CLOSURE).as_closure());
+        self.enter(registers, self.registers.closure());
         self.jump(start)
     }
 
@@ -76,8 +76,10 @@ impl Cursor<'_> {
         };
         let (mut from, mut to) = (frame.following().following(), Register::FIRST_ARGUMENT);
         for _ in 0..count {
+            // Swapping leaves the old parameters to be released whenever their slots are reused.
             let argument = mem::take(self.registers.get_mut(from));
-            self.registers.get_mut(to).overwrite(argument);
+            let parameter = mem::replace(self.registers.get_mut(to), argument);
+            self.registers.get_mut(from).fill(parameter);
             (from, to) = (from.following(), to.following());
         }
         self.registers.get_mut(Register::CLOSURE).fill(Value::Closure(closure));
@@ -133,8 +135,7 @@ impl Cursor<'_> {
 
     #[inline(always)]
     pub(super) fn leave(mut self, from: Register) -> Flow {
-        let link = self.get(Register::LINK).as_link();
-        let caller = self.registers.caller(link.callee_frame());
+        let (link, caller) = self.registers.caller();
         let result = mem::take(self.registers.get_mut(from));
         self.registers.get_mut(Register::CLOSURE).fill(result);
         self.registers = caller;

@@ -4,24 +4,23 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use numtower::{Context, Number};
 
-use super::operands::{Both, Source, both};
+use super::operands::{Both, Expecting, Source, both, select_numeric_handler};
 use super::{Address, Cursor, Flow, Handler, Machine, Registers, select_handler, take_full_call};
 use crate::bytecode::Instruction::{self, JumpIfEven, JumpIfOrdered};
 use crate::bytecode::{Offset, Operand, Register};
 use crate::value::Value;
 
-pub(super) fn handler_for(instruction: &Instruction) -> Handler {
+pub(super) fn handler_for(instruction: &Instruction, expecting: Expecting) -> Handler {
     macro_rules! handler_for {
         ($when:literal, $order:ident) => {
-            select_handler! {
-                instruction, [_ => unreachable!()], |it|
-                JumpIfOrdered(_, _, a, Operand::Register(b), offset) => it.compare($when, a, $order, b, offset),
-                    else it.compare_generally($when, a, $order, b, offset);
-                JumpIfOrdered(_, _, a, Operand::Fixnum(b), offset) => it.compare($when, a, $order, b, offset),
-                    else it.compare_generally($when, a, $order, b, offset);
-                JumpIfOrdered(_, _, a, Operand::Double(b), offset) => it.compare($when, a, $order, b, offset),
-                    else it.compare_generally($when, a, $order, b, offset);
-            }
+            select_numeric_handler!(
+                instruction, expecting, JumpIfOrdered[when, order, a] b [offset],
+                |it, EXPECTED| it.compare(EXPECTED, $when, a, $order, b, offset),
+                else {
+                    it.adapt(EXPECTED, a, b);
+                    it.compare_generally(when, a, order, b, offset)
+                }
+            )
         };
     }
     select_handler! {
@@ -45,13 +44,14 @@ impl Cursor<'_> {
     #[inline(always)]
     fn compare(
         self,
+        expecting: Expecting,
         when: bool,
         left: Register,
         order: Ordering,
         right: impl Source,
         offset: Offset,
     ) -> Flow {
-        match both(left, right, &self.registers) {
+        match both(expecting, left, right, &self.registers) {
             Both::Fixnums(a, b) => self.jump_if(is_ordered(a, order, b) == when, offset),
             Both::Doubles(a, b) if !a.is_nan() && !b.is_nan() => {
                 self.jump_if(is_ordered(a, order, b) == when, offset)

@@ -24,7 +24,7 @@ pub(super) struct Cursor<'a> {
 /// Marks the path that calls it as rare. It also stops a branch becoming a conditional move.
 #[cold]
 #[inline(always)]
-pub(super) fn rarely() {}
+fn rarely() {}
 
 impl Cursor<'_> {
     #[inline(always)]
@@ -53,8 +53,11 @@ impl Cursor<'_> {
 
     #[inline(always)]
     pub(super) fn go_on(self) -> Flow {
-        let next = self.at.following();
-        self.go_to(next)
+        let (next, fuel) = (self.at.following(), self.fuel - 1);
+        if fuel == 0 {
+            return pause_after(self.machine, self.at, self.registers);
+        }
+        next.handler()(self.machine, next, self.registers, fuel)
     }
 
     #[inline(always)]
@@ -137,6 +140,13 @@ impl Cursor<'_> {
 fn pause(machine: &mut Machine, next: Address, registers: Registers) -> Flow {
     (machine.next, machine.base) = (next, registers.base(&machine.stack));
     machine.poll()
+}
+
+/// Working out the next address in here saves every handler two instructions.
+#[cold]
+#[inline(never)]
+fn pause_after(machine: &mut Machine, at: Address, registers: Registers) -> Flow {
+    pause(machine, at.following(), registers)
 }
 
 #[cold]

@@ -15,6 +15,7 @@ mod unchecked;
 mod variables;
 
 use self::cursor::{Cursor, take_full_call};
+use self::operands::Expecting;
 use self::unchecked::{Registers, select_handler};
 use super::Machine;
 use super::calls::Position::{Inner, Tail};
@@ -29,7 +30,7 @@ type Flow = Outcome<()>;
 type Handler = fn(&mut Machine, Address, Registers, u32) -> Flow;
 
 /// Unoptimised handlers do nest, and have large frames.
-const FUEL: u32 = if cfg!(debug_assertions) { 32 } else { 2048 };
+const FUEL: u32 = if cfg!(debug_assertions) { 32 } else { 1024 };
 
 impl Machine {
     /// Runs until the top-level form returns or something fails.
@@ -44,12 +45,12 @@ impl Machine {
     }
 }
 
-fn handler_for(instruction: &Instruction) -> Handler {
+fn handler_for(instruction: &Instruction, expecting: Expecting) -> Handler {
     select_handler! {
         instruction,
         [
-            Arithmetic(operator, ..) => arithmetic::handler_for(operator, instruction),
-            JumpIfOrdered(..) | JumpIfEven(..) => comparison::handler_for(instruction),
+            Arithmetic(operator, ..) => arithmetic::handler_for(operator, instruction, expecting),
+            JumpIfOrdered(..) | JumpIfEven(..) => comparison::handler_for(instruction, expecting),
             ApplyUnary(..) | ApplyBinary(..) => builtins::handler_for(instruction)
         ],
         |it|

@@ -1,10 +1,11 @@
 //! Reads numeric operands, from registers or from the instruction.
 
 use std::mem::ManuallyDrop;
+use std::ops::Range;
 
 use numtower::Number;
 
-use super::cursor::rarely;
+use super::cursor::Cursor;
 use super::unchecked::Registers;
 use crate::bytecode::{PackedDouble, Register};
 use crate::fault::Outcome;
@@ -78,26 +79,77 @@ pub(super) enum Both {
     Others,
 }
 
+/// The operands that a handler deals with inline. A narrow one is a straight line of code, so each
+/// site starts with the first of these and moves down as it meets operands that need another.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Expecting {
+    Fixnums,
+    Doubles,
+    Either,
+}
+
 /// A fixnum joins a double only if it converts exactly.
 #[inline(always)]
-pub(super) fn both(left: Register, right: impl Source, registers: &Registers) -> Both {
+pub(super) fn both(
+    expecting: Expecting,
+    left: Register,
+    right: impl Source,
+    registers: &Registers,
+) -> Both {
     use Unboxed::{Double, Fixnum};
-    let is_exact = |n: i64| {
-        rarely();
-        (-1 << f64::MANTISSA_DIGITS..1 << f64::MANTISSA_DIGITS).contains(&n)
-    };
-    if let Value::Fixnum(a) = *registers.get(left) {
-        match right.unboxed(registers) {
-            Fixnum(b) => return Both::Fixnums(a, b),
-            Double(b) if is_exact(a) => return Both::Doubles(a as f64, b),
-            _ => {}
-        }
-    } else if let Value::Double(a) = *registers.get(left) {
-        match right.unboxed(registers) {
-            Double(b) => return Both::Doubles(a.get(), b),
-            Fixnum(b) if is_exact(b) => return Both::Doubles(a.get(), b as f64),
-            _ => {}
+    const EXACT: Range<i64> = -1 << f64::MANTISSA_DIGITS..1 << f64::MANTISSA_DIGITS;
+    let (fixnums, doubles) = (expecting != Expecting::Doubles, expecting != Expecting::Fixnums);
+    let either = fixnums && doubles;
+    match left.unboxed(registers) {
+        Fixnum(a) if fixnums => match right.unboxed(registers) {
+            Fixnum(b) => Both::Fixnums(a, b),
+            Double(b) if either && EXACT.contains(&a) => Both::Doubles(a as f64, b),
+            _ => Both::Others,
+        },
+        Double(a) if doubles => match right.unboxed(registers) {
+            Double(b) => Both::Doubles(a, b),
+            Fixnum(b) if either && EXACT.contains(&b) => Both::Doubles(a, b as f64),
+            _ => Both::Others,
+        },
+        _ => Both::Others,
+    }
+}
+
+impl Cursor<'_> {
+    /// Gives the site a handler for these operands, if there is one and `current` is not it.
+    #[inline(always)]
+    pub(super) fn adapt(&self, current: Expecting, left: Register, right: impl Source) {
+        let suits =
+            |expecting| !matches!(both(expecting, left, right, &self.registers), Both::Others);
+        if suits(Expecting::Either) && !suits(current) {
+            let is_first_change = current == Expecting::Fixnums && suits(Expecting::Doubles);
+            self.at.expect(if is_first_change { Expecting::Doubles } else { Expecting::Either });
         }
     }
-    Both::Others
 }
+
+/// Selects among the handlers of a numeric instruction: one for each kind of right operand and
+/// each [`Expecting`]. The instruction's pattern is given as the fields around that operand.
+macro_rules! select_numeric_handler {
+    ($instruction:expr, $expecting:expr, $variant:ident[$($before:pat),*] $right:ident [$($after:pat),*],
+     |$it:ident, $expected:ident| $usual:expr, else $rest:expr) => {{
+        macro_rules! table {
+            ($kind:ident) => {{
+                const $expected: Expecting = Expecting::$kind;
+                select_handler! {
+                    $instruction, [_ => unreachable!()], |$it|
+                    $variant($($before,)* Operand::Register($right), $($after),*) => $usual, else $rest;
+                    $variant($($before,)* Operand::Fixnum($right), $($after),*) => $usual, else $rest;
+                    $variant($($before,)* Operand::Double($right), $($after),*) => $usual, else $rest;
+                }
+            }};
+        }
+        match $expecting {
+            Expecting::Fixnums => table!(Fixnums),
+            Expecting::Doubles => table!(Doubles),
+            Expecting::Either => table!(Either),
+        }
+    }};
+}
+
+pub(super) use select_numeric_handler;

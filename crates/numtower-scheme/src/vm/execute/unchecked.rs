@@ -2,25 +2,29 @@
 //!
 //! It rests on four things.
 //! - [`Code::new`](crate::bytecode::Code::new) checks that control stays within the instructions,
-//!   and sizes the frame to hold every register that they name.
+//!   that none of them overwrites a frame's closure or link, and sizes the frame to hold every register that they name.
 //! - A frame is entered only once the stack has room for it, and the stack is never cut below one.
 //! - Every frame holds its closure, which keeps its code from being collected.
 //! - An [`Operation`] is made only with the handler that was selected for its instruction.
 #![allow(unsafe_code)]
 
-use super::{Handler, handler_for};
+use std::cell::Cell;
+use std::hint::unreachable_unchecked;
+
+use super::{Expecting, Handler, handler_for};
 use crate::bytecode::{Instruction, Offset, Register};
-use crate::value::Value;
+use crate::heap::Handle;
+use crate::value::{Closure, Value};
 
 /// An instruction with the function that carries it out.
 pub(crate) struct Operation {
-    handler: Handler,
+    handler: Cell<Handler>,
     instruction: Instruction,
 }
 
 impl From<Instruction> for Operation {
     fn from(instruction: Instruction) -> Operation {
-        Operation { handler: handler_for(&instruction), instruction }
+        Operation { handler: Cell::new(handler_for(&instruction, Expecting::Fixnums)), instruction }
     }
 }
 
@@ -38,7 +42,12 @@ impl Address {
 
     #[inline(always)]
     pub(super) fn handler(self) -> Handler {
-        self.operation().handler
+        self.operation().handler.get()
+    }
+
+    /// Changes to a handler that does the same work, but has other operands inline.
+    pub(super) fn expect(self, expecting: Expecting) {
+        self.operation().handler.set(handler_for(self.instruction(), expecting));
     }
 
     #[inline(always)]
@@ -62,7 +71,7 @@ impl Address {
     }
 
     /// How far into its caller's frame lies the frame that has this as its link.
-    #[inline(always)]
+    #[inline]
     pub(in crate::vm) fn callee_frame(self) -> Register {
         match self.instruction() {
             Instruction::Resume(frame) => *frame,
@@ -154,6 +163,28 @@ impl Registers {
         unsafe { &mut *self.pointer(register) }
     }
 
+    /// The running closure. The bottom frame has none, and no instruction that asks.
+    #[inline(always)]
+    pub(super) fn closure(&self) -> Handle<Closure> {
+        match *self.get(Register::CLOSURE) {
+            Value::Closure(closure) => closure,
+            // SAFETY: entering the frame put it there, and verified code leaves it alone.
+            _ => unsafe { unreachable_unchecked() },
+        }
+    }
+
+    /// The `Resume` to return through, and the frame that it belongs to.
+    #[inline(always)]
+    pub(super) fn caller(&self) -> (Address, Registers) {
+        if let Value::Link(link) = *self.get(Register::LINK)
+            && let Instruction::Resume(frame) = link.instruction()
+        {
+            return (link, Registers(self.0.wrapping_byte_sub(frame.bytes())));
+        }
+        // SAFETY: as for `closure`, and each call is verified to have a `Resume` after it.
+        unsafe { unreachable_unchecked() }
+    }
+
     /// The arguments that the caller has put in this frame.
     #[inline(always)]
     pub(super) fn arguments(&mut self, count: u32) -> &mut [Value] {
@@ -167,11 +198,5 @@ impl Registers {
     #[inline(always)]
     pub(super) fn callee(&self, frame: Register) -> Registers {
         Registers(self.pointer(frame))
-    }
-
-    /// Undoes `callee`.
-    #[inline(always)]
-    pub(super) fn caller(&self, frame: Register) -> Registers {
-        Registers(self.0.wrapping_byte_sub(frame.bytes()))
     }
 }

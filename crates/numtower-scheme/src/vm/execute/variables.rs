@@ -64,7 +64,7 @@ impl Cursor<'_> {
 
     #[inline(always)]
     pub(super) fn load_captured(self, to: Register, index: u32) -> Flow {
-        let closure = &self.heap()[self.get(Register::CLOSURE).as_closure()];
+        let closure = &self.heap()[self.registers.closure()];
         let value = closure.captured[index as usize].clone();
         self.store(to, value)
     }
@@ -78,7 +78,7 @@ impl Cursor<'_> {
 
     #[inline(always)]
     pub(super) fn capture(self, closure: Register, places: &[Place]) -> Flow {
-        let (own, new) = (self.get(Register::CLOSURE).as_closure(), self.get(closure).as_closure());
+        let (own, new) = (self.registers.closure(), self.get(closure).as_closure());
         let (own, new) = self.machine.runtime.heap.both(own, new);
         for place in places {
             let value = match *place {
