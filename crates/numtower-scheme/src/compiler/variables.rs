@@ -2,6 +2,7 @@
 //!
 //! A closure or a continuation takes copies of variables. So one that is assigned, or that a
 //! closure may capture before it has a value, lives in a cell, and the copies share that.
+#![allow(clippy::mutable_key_type, reason = "a variable hashes by its address")]
 
 use std::collections::HashSet;
 

@@ -45,12 +45,13 @@ impl Heap {
         }
         self.arenas.sweep();
 
-        let work = self.bytes + root_bytes;
-        let growth = match self.is_eager {
-            true => work.saturating_sub(EAGER_BYTES) / 4,
-            false => (work + work.min(GENEROUS_BYTES) + boxed_bytes() / 2).max(MIN_GROWTH),
+        let (work, live) = (self.bytes + root_bytes, self.total_bytes());
+        // Past the limit every collection raises an error, whose handler needs room to run.
+        let growth = if self.is_eager && live <= MAX_BYTES {
+            work.saturating_sub(EAGER_BYTES) / 4
+        } else {
+            (work + work.min(GENEROUS_BYTES) + boxed_bytes() / 2).max(MIN_GROWTH)
         };
-        let live = self.total_bytes();
         self.threshold = (live + growth).min(MAX_BYTES.max(live) + OVERSHOOT);
     }
 
