@@ -1,4 +1,5 @@
-//! A Scheme evaluator.
+//! A Scheme evaluator on the `numtower` numeric tower: all of R5RS and much of R7RS, compiled to
+//! bytecode. Start at [`Interpreter`].
 
 mod builtins;
 mod bytecode;

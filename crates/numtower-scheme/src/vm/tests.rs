@@ -24,29 +24,33 @@ fn try_to_run(text: &str) -> Result<Machine> {
     Ok(machine)
 }
 
-/// The memory that a program holds on to. `(keep)` saves its continuation in `kept`.
-fn retained_bytes(text: &str) -> usize {
-    let mut machine = run(&format!(
-        "(define kept #f) (define (keep) (call/cc (lambda (k) (set! kept k)))) {text}"
-    ));
-    machine.discard_frames();
-    machine.collect();
-    machine.runtime.heap.total_bytes().saturating_sub(run("").runtime.heap.total_bytes())
+/// How much more a program holds on to when its `TURNS` is 3000 than when it is 1.
+/// It can call `(keep)` to save its continuation in `kept`.
+fn growth(text: &str) -> usize {
+    let [few, many] = ["1", "3000"].map(|turns| {
+        let keep = "(define kept #f) (define (keep) (call/cc (lambda (k) (set! kept k))))";
+        let mut machine = run(&format!("{keep} {}", text.replace("TURNS", turns)));
+        machine.discard_frames();
+        machine.collect();
+        machine.runtime.heap.total_bytes()
+    });
+    many.saturating_sub(few)
 }
 
-const SMALL: usize = 30_000;
+/// Less than a byte for each turn.
+const NEGLIGIBLE: usize = 3000;
 
-/// Loops 3000 times through `context`, in which `NEXT` is the recursive call.
-fn bytes_to_loop_through(context: &str) -> usize {
+/// `NEXT` in `context` is the recursive call.
+fn growth_of_loop_through(context: &str) -> usize {
     let body = context.replace("NEXT", "(other (- n 1))");
-    retained_bytes(&format!(
-        "(define (loop n) (if (= n 0) (keep) {body})) (define (other n) (loop n)) (loop 3000)"
+    growth(&format!(
+        "(define (loop n) (if (= n 0) (keep) {body})) (define (other n) (loop n)) (loop TURNS)"
     ))
 }
 
 #[test]
 fn tail_calls_take_no_space() {
-    assert!(bytes_to_loop_through("(list NEXT)") > 2 * SMALL);
+    assert!(growth_of_loop_through("(list NEXT)") > 16 * NEGLIGIBLE);
     for context in [
         "(loop (- n 1))",
         "(cond (#f 0) (n => (lambda (_) NEXT)))",
@@ -61,7 +65,7 @@ fn tail_calls_take_no_space() {
         "(eval (list 'other (- n 1)))",
         "(guard (e (#t NEXT)) (raise 0))",
     ] {
-        assert!(bytes_to_loop_through(context) < SMALL, "{context}");
+        assert!(growth_of_loop_through(context) < NEGLIGIBLE, "{context}");
     }
 }
 
@@ -69,15 +73,15 @@ fn tail_calls_take_no_space() {
 fn a_tail_call_stays_one_when_its_primitive_is_redefined() {
     let text = "(define (loop n) (if (= n 0) (keep) (car n)))
                 (set! car (lambda (n) (loop (- n 1))))
-                (loop 3000)";
-    assert!(retained_bytes(text) < SMALL);
+                (loop TURNS)";
+    assert!(growth(text) < NEGLIGIBLE);
 }
 
 #[test]
 fn a_chain_of_promises_takes_no_space() {
     let text = "(define (chain n) (if (= n 0) (delay (keep)) (delay-force (chain (- n 1)))))
-                (force (chain 3000))";
-    assert!(retained_bytes(text) < SMALL);
+                (force (chain TURNS))";
+    assert!(growth(text) < NEGLIGIBLE);
 }
 
 #[test]
@@ -94,16 +98,13 @@ fn cyclic_garbage_dead_numbers_and_dead_code_are_freed() {
 
 #[test]
 fn continuations_share_the_frames_they_have_in_common() {
-    let capturing = |count: usize| {
-        retained_bytes(&format!(
-            "(define all '())
-             (let down ((n 3000))
-               (if (> n 0)
-                   (list (down (- n 1)))
-                   (do ((i 0 (+ i 1))) ((= i {count})) (keep) (set! all (cons kept all)))))"
-        ))
-    };
-    assert!(capturing(100) < capturing(1) + SMALL);
+    let text = "(define all '())
+                (let down ((n 1000))
+                  (if (> n 0)
+                      (list (down (- n 1)))
+                      (do ((i 0 (+ i 1))) ((= i TURNS)) (keep) (set! all (cons kept all)))))";
+    // Each turn keeps a pair, a continuation and one frame, not a thousand.
+    assert!(growth(text) < 3000 * 500);
 }
 
 /// Unit tests are built with these limits lowered, as the real ones take seconds to reach.

@@ -1,6 +1,11 @@
 //! The evaluator's rows in `docs/limits.md`.
 
-use crate::support::{assert_refused, assert_values, plain_value_of, value_of};
+use numtower::Context;
+use numtower_scheme::Program;
+
+use crate::support::{
+    assert_refused, assert_values, plain_value_of, quiet_interpreter, run_in, value_of,
+};
 
 /// The message of the error that `body` raises, and proof that the interpreter carries on.
 fn caught(body: &str) -> String {
@@ -35,7 +40,9 @@ fn endless_allocation_can_be_caught() {
     let stubborn = "(define all '())
                     (define (grow) (set! all (cons (arithmetic-shift 1 1000000) all)) (grow))
                     (do () (#f) (guard (e (#t 0)) (grow)))";
-    assert_refused(&[(stubborn, "out of memory")]);
+    let mut interpreter = quiet_interpreter(Context::default());
+    let error = run_in(&mut interpreter, Program::from_text("test", stubborn)).unwrap_err();
+    assert!(error.message().contains("out of memory"));
 }
 
 #[test]
@@ -91,5 +98,20 @@ fn a_call_may_have_very_many_arguments() {
     assert_values(&[
         (&format!("(length ((lambda all all) {}))", "1 ".repeat(70_000)), "70000"),
         ("(apply + (make-list 70000 1))", "70000"),
+    ]);
+}
+
+#[test]
+fn macros_are_limited_in_ellipses_and_in_generations() {
+    let pattern = format!("{}x{}", "(".repeat(65), " ...)".repeat(65));
+    // Each use defines the next macro from a template that has been renamed once more.
+    let heirs = format!(
+        "{}car{}",
+        "(let-syntax ((m (syntax-rules () ((_) ".repeat(1001),
+        ")))) (m))".repeat(1001)
+    );
+    assert_refused(&[
+        (&format!("(define-syntax m (syntax-rules () ((_ {pattern}) 0)))"), "nested too deeply"),
+        (&heirs, "keep defining macros"),
     ]);
 }
