@@ -64,7 +64,8 @@ fn times_conjugate(a: f64, b: Option<f64>, c: f64, d: f64) -> [f64; 2] {
 pub(super) fn annex_g(operator: Operator, a: f64, b: Option<f64>, c: f64, d: f64) -> [f64; 2] {
     let im = b.unwrap_or(0.0);
     let plain = if operator == Operator::Mul { product(a, im, c, d) } else { quotient(a, b, c, d) };
-    if !plain.iter().all(|part| part.is_nan()) {
+    // A real dividend leaves fewer terms to turn into NaNs, so there one NaN is a loss.
+    if plain.iter().filter(|part| part.is_nan()).count() < if b.is_some() { 2 } else { 1 } {
         return plain;
     }
     let (left_infinite, right_infinite) =

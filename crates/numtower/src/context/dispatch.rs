@@ -11,7 +11,9 @@ use crate::rational::Rational;
 use crate::real::Real;
 use crate::{Context, Error, Number};
 
+// `cold` keeps the callers' paths for words and doubles in a straight line.
 impl Context {
+    #[cold]
     #[inline(never)]
     pub(super) fn dispatch(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
         match (a.as_rational(), b.as_rational()) {
@@ -30,6 +32,7 @@ impl Context {
         }
     }
 
+    #[cold]
     #[inline(never)]
     pub(super) fn dispatch_unlimited(operator: Operator, a: &Number, b: &Number) -> Number {
         match (a.as_integer(), b.as_integer()) {
@@ -38,6 +41,7 @@ impl Context {
         }
     }
 
+    #[cold]
     #[inline(never)]
     pub(super) fn dispatch_assign(
         &self,

@@ -50,11 +50,21 @@ fn may_be_power(n: &Integer, degree: u64) -> bool {
     n.bit_len() <= 1 || n.bit_len() > degree && n.trailing_zeros().is_multiple_of(degree)
 }
 
+/// One pass over the words that nearly every non-square fails.
+fn has_square_residues(n: &Integer) -> bool {
+    const MODULI: [i64; 12] = [63, 65, 11, 17, 19, 23, 29, 31, 37, 41, 43, 47];
+    let residue = n.rem(&Integer::Small(MODULI.iter().product())).to_i64().unwrap_or(0);
+    MODULI.iter().all(|modulus| (0..*modulus).any(|root| (root * root - residue) % modulus == 0))
+}
+
 fn integer_root(n: &Integer, degree: u64) -> Option<Integer> {
     if n.bit_len() <= 1 {
         return Some(n.clone());
     }
     if !may_be_power(n, degree) {
+        return None;
+    }
+    if degree.is_multiple_of(2) && n.bit_len() > 4096 && !has_square_residues(n) {
         return None;
     }
     if degree == 2 {

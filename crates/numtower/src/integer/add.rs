@@ -30,17 +30,21 @@ impl Integer {
     /// `self + other`, or `self - other`.
     #[inline]
     fn sum(&self, other: &Self, subtract: bool) -> Self {
-        if let (Some((a_negative, a)), Some((b_negative, b))) =
-            (self.to_sign_magnitude(), other.to_sign_magnitude())
-        {
-            if a_negative != (b_negative != subtract) {
-                return Self::from_sign_magnitude(a_negative != (a < b), a.abs_diff(b));
-            }
-            if let Some(magnitude) = a.checked_add(b) {
-                return Self::from_sign_magnitude(a_negative, magnitude);
-            }
+        match self.inline_sum(other, subtract) {
+            Some((negative, magnitude)) => Self::from_sign_magnitude(negative, magnitude),
+            None => self.big_sum(other, subtract),
         }
-        self.big_sum(other, subtract)
+    }
+
+    #[inline(always)]
+    fn inline_sum(&self, other: &Self, subtract: bool) -> Option<(bool, u128)> {
+        let ((a_negative, a), (b_negative, b)) =
+            (self.to_sign_magnitude()?, other.to_sign_magnitude()?);
+        if a_negative == (b_negative != subtract) {
+            Some((a_negative, a.checked_add(b)?))
+        } else {
+            Some((a_negative != (a < b), a.abs_diff(b)))
+        }
     }
 
     fn big_sum(&self, other: &Self, subtract: bool) -> Self {
@@ -54,8 +58,10 @@ impl Integer {
 
     #[inline]
     fn accumulate(&mut self, other: &Self, subtract: bool) {
-        if !self.try_update(|sum| sum.accumulate(other, subtract)) {
-            *self = self.sum(other, subtract);
+        if let Some((negative, magnitude)) = self.inline_sum(other, subtract) {
+            *self = Self::from_sign_magnitude(negative, magnitude);
+        } else if !self.try_update(|sum| sum.accumulate(other, subtract)) {
+            *self = self.big_sum(other, subtract);
         }
     }
 }

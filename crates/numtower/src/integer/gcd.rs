@@ -23,20 +23,6 @@ pub(crate) fn gcd_u64(a: u64, b: u64) -> u64 {
     a << common_twos
 }
 
-/// The same on two words, which gives way to [`gcd_u64`] as soon as an operand fits one.
-fn gcd_u128(a: u128, b: u128) -> u128 {
-    let common_twos = (a | b).trailing_zeros();
-    let (mut a, mut b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
-    while a != b {
-        let (small, large) = (a.min(b), a.max(b));
-        if let Ok(word) = u64::try_from(small) {
-            return u128::from(gcd_u64(word, (large % small) as u64)) << common_twos;
-        }
-        (a, b) = ((large - small) >> a.wrapping_sub(b).trailing_zeros(), small);
-    }
-    a << common_twos
-}
-
 impl Integer {
     /// Never negative; zero only for two zeros.
     pub(crate) fn gcd(&self, other: &Self) -> Self {
@@ -47,7 +33,7 @@ impl Integer {
             _ if let (Some((_, a)), Some((_, b))) =
                 (self.to_sign_magnitude(), other.to_sign_magnitude()) =>
             {
-                gcd_u128(a, b).into()
+                dashu_base::Gcd::gcd(a, b).into()
             }
             // One division evens out the lengths, and often finds that one operand divides the other.
             _ if self.len() > other.len() => match self.rem(other) {

@@ -59,8 +59,9 @@ impl Integer {
     pub(crate) fn to_sign_magnitude(&self) -> Option<(bool, u128)> {
         match self {
             Self::Small(word) => Some((*word < 0, word.unsigned_abs().into())),
-            Self::WidePositive([low, high]) => Some((false, words::join(*high, *low))),
-            Self::WideNegative([low, high]) => Some((true, words::join(*high, *low))),
+            Self::WidePositive([low, high]) | Self::WideNegative([low, high]) => {
+                Some((matches!(self, Self::WideNegative(_)), words::join(*high, *low)))
+            }
             Self::Big(_) => None,
         }
     }

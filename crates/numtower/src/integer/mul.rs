@@ -21,7 +21,23 @@ impl Signed {
 }
 
 impl Integer {
+    #[inline(always)]
+    fn inline_product(&self, other: &Self) -> Option<(bool, u128)> {
+        let ((a_negative, a), (b_negative, b)) =
+            (self.to_sign_magnitude()?, other.to_sign_magnitude()?);
+        Some((a_negative != b_negative, a.checked_mul(b)?))
+    }
+
     fn big_product(&self, other: &Self) -> Self {
+        let negative = self.is_negative() != other.is_negative();
+        if let (Some((_, a)), Some((_, b))) = (self.to_sign_magnitude(), other.to_sign_magnitude())
+        {
+            let (low, high) = a.carrying_mul(b, 0);
+            let words = [low as u64, (low >> 64) as u64, high as u64, (high >> 64) as u64];
+            return Self::build(negative, words.len(), |product| {
+                product.words.extend_from_slice(&words)
+            });
+        }
         let (long, short) = if self.len() < other.len() { (other, self) } else { (self, other) };
         match short {
             Self::Small(1) => return long.clone(),
@@ -31,7 +47,6 @@ impl Integer {
             }
             _ => {}
         }
-        let negative = self.is_negative() != other.is_negative();
         let (mut long_room, mut short_room) = (0, 0);
         let (long, short) = (long.magnitude(&mut long_room), short.magnitude(&mut short_room));
         if short.len() > words::schoolbook_limit(SCHOOLBOOK_WORDS) {
@@ -53,13 +68,10 @@ impl Mul for &Integer {
 
     #[inline]
     fn mul(self, other: Self) -> Integer {
-        if let (Some((a_negative, a)), Some((b_negative, b))) =
-            (self.to_sign_magnitude(), other.to_sign_magnitude())
-            && let Some(magnitude) = a.checked_mul(b)
-        {
-            return Integer::from_sign_magnitude(a_negative != b_negative, magnitude);
+        match self.inline_product(other) {
+            Some((negative, magnitude)) => Integer::from_sign_magnitude(negative, magnitude),
+            None => self.big_product(other),
         }
-        self.big_product(other)
     }
 }
 
@@ -67,8 +79,11 @@ impl MulAssign<&Self> for Integer {
     fn mul_assign(&mut self, other: &Self) {
         match other {
             Self::Small(1) => {}
+            _ if let Some((negative, magnitude)) = self.inline_product(other) => {
+                *self = Self::from_sign_magnitude(negative, magnitude);
+            }
             Self::Small(factor) if self.try_update(|product| product.scale(*factor)) => {}
-            _ => *self = &*self * other,
+            _ => *self = self.big_product(other),
         }
     }
 }

@@ -114,6 +114,14 @@ impl Number {
     /// ```
     #[inline]
     pub fn heap_bytes(&self) -> usize {
+        match self.as_integer() {
+            Some(integer) => integer.heap_bytes(),
+            None if matches!(self.repr(), Repr::ComplexDouble(..)) => 0,
+            None => self.non_integer_heap_bytes(),
+        }
+    }
+
+    fn non_integer_heap_bytes(&self) -> usize {
         match self.repr() {
             Repr::Real(real) => real.heap_bytes(),
             Repr::Double(_) | Repr::ComplexDouble(..) => 0,
@@ -134,6 +142,7 @@ impl Number {
         test(&re) || test(&im)
     }
 
+    #[cold]
     fn equals(&self, other: &Self) -> bool {
         if let (Some(a), Some(b)) = (self.as_rational(), other.as_rational()) {
             return a == b;
@@ -142,6 +151,7 @@ impl Number {
         a.compare(&c) == Some(Ordering::Equal) && b.compare(&d) == Some(Ordering::Equal)
     }
 
+    #[cold]
     fn order(&self, other: &Self) -> Option<Ordering> {
         Context::UNLIMITED
             .compare(self, other)

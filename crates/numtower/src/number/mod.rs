@@ -194,6 +194,7 @@ impl Number {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn release(&mut self) {
         *self.0 = Repr::Double(0.0);
@@ -219,7 +220,7 @@ impl Clone for Number {
 impl Drop for Number {
     #[inline(always)]
     fn drop(&mut self) {
-        if self.as_i64().is_none() && self.as_f64().is_none() {
+        if self.as_i64().is_none() & self.as_f64().is_none() {
             self.release();
         }
     }

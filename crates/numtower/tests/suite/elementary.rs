@@ -374,3 +374,13 @@ fn a_result_has_the_widest_precision_of_its_operands_or_else_the_default() {
         assert_eq!(result.precision(), Some(precision), "({call})");
     }
 }
+
+#[test]
+fn a_large_square_keeps_its_exact_root_and_its_neighbours_do_not() {
+    let context = Context::default();
+    let start = context.expt(&Number::from(3), &Number::from(2000)).unwrap();
+    for root in (0..70).map(|offset| &start + offset) {
+        assert!(context.sqrt(&(&root * &root)).unwrap().eqv(&root));
+        assert!(!context.sqrt(&(&root * &root + 1)).unwrap().is_exact());
+    }
+}

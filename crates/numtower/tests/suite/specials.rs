@@ -184,3 +184,15 @@ fn a_real_and_a_complex_number_combine_part_by_part() {
         }
     }
 }
+
+#[test]
+fn complex_infinities_survive_products_and_quotients_as_annex_g_says() {
+    let number = |text: &str| text.parse::<Number>().unwrap();
+    for infinite in ["1/0+i", "2-1/0i", "-1/0+0/0i", "+inf.0+1.0i", "+inf.0-inf.0i"].map(number) {
+        for finite in ["1", "-2.5", "3+4i", "1.0-2.0i"].map(number) {
+            assert!((&finite / &infinite).is_zero(), "{finite} / {infinite}");
+            assert!((&infinite / &finite).is_infinite(), "{infinite} / {finite}");
+            assert!((&infinite * &finite).is_infinite(), "{infinite} * {finite}");
+        }
+    }
+}

@@ -57,6 +57,15 @@ pub(in crate::integer) fn div_rem(dividend: &mut [u64], divisor: &[u64]) {
     let n = divisor.len();
     let leading = join(divisor[n - 1], divisor[n - 2]);
     let reciprocal = Normalized3by2Divisor::<u64, u128>::new(leading);
+    if let (2, &mut [.., low, high]) = (n, &mut *dividend) {
+        // The estimate is exact here, and brings its remainder with it.
+        let mut remainder = join(high, low);
+        for start in (0..dividend.len() - 2).rev() {
+            (dividend[start + 2], remainder) = reciprocal.div_rem_3by2(dividend[start], remainder);
+        }
+        (dividend[0], dividend[1]) = (remainder as u64, (remainder >> 64) as u64);
+        return;
+    }
     // Adding to the complement subtracts from the number, so the multiplication loop serves here too.
     complement(dividend);
     for start in (0..dividend.len() - n).rev() {
