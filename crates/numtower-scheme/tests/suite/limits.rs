@@ -104,14 +104,12 @@ fn a_call_may_have_very_many_arguments() {
 #[test]
 fn macros_are_limited_in_ellipses_and_in_generations() {
     let pattern = format!("{}x{}", "(".repeat(65), " ...)".repeat(65));
-    // Each use defines the next macro from a template that has been renamed once more.
-    let heirs = format!(
-        "{}car{}",
-        "(let-syntax ((m (syntax-rules () ((_) ".repeat(1001),
-        ")))) (m))".repeat(1001)
-    );
+    let heirs = "(define-syntax m
+                   (syntax-rules ()
+                     ((_ x) (let-syntax ((n (syntax-rules () ((_) (m x))))) (n)))))
+                 (m car)";
     assert_refused(&[
         (&format!("(define-syntax m (syntax-rules () ((_ {pattern}) 0)))"), "nested too deeply"),
-        (&heirs, "keep defining macros"),
+        (heirs, "keep defining macros"),
     ]);
 }
