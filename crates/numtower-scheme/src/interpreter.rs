@@ -28,7 +28,8 @@ use crate::vm::Machine;
 /// use numtower_scheme::{Interpreter, Program};
 ///
 /// let mut interpreter = Interpreter::new(Context::default());
-/// let values = interpreter.run(Program::from_text("example", "(define n 6) (list (/ 4 n) (/ n 0))"))?;
+/// let program = Program::from_text("example", "(define n 6) (list (/ 4 n) (/ n 0))");
+/// let values = interpreter.run(program)?;
 /// assert_eq!(interpreter.written(&values[0])?, "(2/3 1/0)");
 /// # Ok::<(), numtower_scheme::Error>(())
 /// ```

@@ -23,7 +23,7 @@ static TABLE: LazyLock<Mutex<HashMap<&'static str, Symbol>>> =
 /// The memory that symbols take, reckoning `OVERHEAD` for each beside its name.
 static TABLE_BYTES: AtomicUsize = AtomicUsize::new(0);
 const OVERHEAD: usize = 128;
-const MAX_TABLE_BYTES: usize = 1 << 30;
+const MAX_TABLE_BYTES: usize = if cfg!(test) { 1 << 22 } else { 1 << 30 };
 
 impl Symbol {
     /// The one interned symbol with this name.

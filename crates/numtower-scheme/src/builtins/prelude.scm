@@ -1,7 +1,8 @@
-;;; The built-ins that call other procedures. Being Scheme, they need no care to be re-entered by a
-;;; continuation. Each definition starts a line and is followed by a blank one. A `case-lambda` has
-;;; its signature in a comment on the line before, and its commonest clause first, which is quickest.
-;;; Names that begin with % are hidden from programs.
+;;; The built-ins that call other procedures. Being Scheme, they are safe for a continuation to
+;;; re-enter. Names that begin with % are hidden from programs.
+;;;
+;;; Each definition is a paragraph of its own, with no blank line inside. A case-lambda has its
+;;; signature in a comment above it, and its commonest clause first, which is entered quickest.
 
 ;;; Lists, vectors and strings
 

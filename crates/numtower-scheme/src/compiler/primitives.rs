@@ -35,7 +35,7 @@ pub(super) enum Primitive {
 
 #[derive(Clone, Copy)]
 pub(super) enum Test {
-    /// With one operand, against zero. `<=` can be the negation of `>`, as a NaN takes the full call.
+    /// With one operand, against zero. `<=` is the negation of `>`: a NaN takes the full call.
     Compare(Ordering),
     Type(Discriminant<Value>),
     Even,

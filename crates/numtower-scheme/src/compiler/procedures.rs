@@ -50,7 +50,7 @@ impl Compiler<'_> {
         Ok(self.runtime.heap.closure(code))
     }
 
-    /// Compiles the procedure that a top-level definition gives to `slot`, without running anything.
+    /// Compiles the procedure that a definition gives to `slot`, without running anything.
     pub(crate) fn global_procedure(mut self, slot: Slot, lambda: &Lambda) -> Outcome {
         for clause in &lambda.clauses {
             self.read_early.extend(variables::read_early(&clause.body));

@@ -25,7 +25,7 @@ impl Heap {
         self.total_bytes() > self.threshold
     }
 
-    /// Makes collections as frequent as they can be without quadratic cost, to flush out lost roots.
+    /// Collects as often as it can without quadratic cost, to flush out lost roots.
     pub(crate) fn collect_eagerly(&mut self) {
         (self.is_eager, self.threshold) = (true, 0);
     }
@@ -122,17 +122,9 @@ impl Heap {
 /// Picks out the commonest values that hold no object.
 #[inline(always)]
 pub(super) fn is_leaf(value: &Value) -> bool {
+    use Value::{Character, False, Null, Symbol, True, Unspecified};
     value.is_number()
-        || matches!(
-            value,
-            Value::False
-                | Value::True
-                | Value::Null
-                | Value::Unspecified
-                | Value::Eof
-                | Value::Character(_)
-                | Value::Symbol(_)
-        )
+        || matches!(value, False | True | Null | Unspecified | Character(_) | Symbol(_))
 }
 
 #[inline(always)]

@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 const PASSAGE_BYTES: usize = 64 << 10;
 
 /// The most text that one line or one datum of a stream may take up.
-const MAX_PASSAGE_BYTES: usize = 512 << 20;
+const MAX_PASSAGE_BYTES: usize = if cfg!(test) { 1 << 20 } else { 512 << 20 };
 
 /// Positions are byte offsets, and hold until the next [`release`](Input::release).
 pub(crate) struct Input {

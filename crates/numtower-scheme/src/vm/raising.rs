@@ -19,7 +19,7 @@ impl Machine {
         self.last_location = self.location().clone();
         self.discard_frames();
         if let Cause::OutOfMemory = *fault.0 {
-            // Anything allocated before this would lie past the garbage, and stop the heap shrinking.
+            // Anything allocated first would lie past the garbage, and stop the heap shrinking.
             self.collect();
         }
         let raised = match *fault.0 {

@@ -118,8 +118,16 @@ fn what_grows_out_of_proportion_to_its_source_is_refused() {
         (format!("(write {doubled})"), "too long to print"),
         (format!("(eval (list 'quote {doubled}))"), "parts"),
         (capturing, "instructions"),
+        ("(string->symbol (make-string 5000000))".to_owned(), "too many symbols"),
     ] {
         let error = try_to_run(&text).err().expect(words);
         assert!(error.message().contains(words), "{error}");
     }
+}
+
+/// This limit is lowered too.
+#[test]
+fn an_endless_datum_is_refused() {
+    let mut reader = Reader::from_stream("test", Box::new(io::repeat(b'a')));
+    assert!(reader.read(&Context::default()).unwrap_err().message().contains("a line or datum"));
 }

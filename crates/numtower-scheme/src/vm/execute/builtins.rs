@@ -15,9 +15,12 @@ use crate::value::Value;
 pub(super) fn handler_for(instruction: &Instruction) -> Handler {
     select_handler! {
         instruction, [_ => unreachable!()], |it|
-        ApplyUnary(to, a, f) if f.name == "-" => it.unary(to, a, negate), else it.apply(f, to, a, None);
-        ApplyUnary(to, a, f) if f.name == "abs" => it.unary(to, a, abs), else it.apply(f, to, a, None);
-        ApplyUnary(to, a, f) if f.name == "sqrt" => it.unary(to, a, sqrt), else it.apply(f, to, a, None);
+        ApplyUnary(to, a, f) if f.name == "-" => it.unary(to, a, negate),
+            else it.apply(f, to, a, None);
+        ApplyUnary(to, a, f) if f.name == "abs" => it.unary(to, a, abs),
+            else it.apply(f, to, a, None);
+        ApplyUnary(to, a, f) if f.name == "sqrt" => it.unary(to, a, sqrt),
+            else it.apply(f, to, a, None);
         ApplyUnary(to, a, f) if matches!(f.name, "inexact" | "exact->inexact") => it.inexact(to, a),
             else it.apply(f, to, a, None);
         ApplyUnary(to, a, f) => it.apply(f, to, a, None);

@@ -77,7 +77,8 @@ fn handler_for(instruction: &Instruction, expecting: Expecting) -> Handler {
         JumpIfEqv(when, a, b, offset) => it.test_eqv(when, a, b, offset);
         JumpIfSameCharacter(when, a, b, offset) => it.test_characters(when, a, b, offset);
 
-        Call(frame, count) => it.call(None, frame, count), else it.call_generally(None, frame, count, Inner);
+        Call(frame, count) => it.call(None, frame, count),
+            else it.call_generally(None, frame, count, Inner);
         CallGlobal(frame, count, slot) => it.call(Some(slot), frame, count),
             else it.call_generally(Some(slot), frame, count, Inner);
         CallSelf { count, frame, end, start } => it.call_self(frame, end, start),

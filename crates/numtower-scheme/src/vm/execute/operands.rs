@@ -131,16 +131,20 @@ impl Cursor<'_> {
 /// Selects among the handlers of a numeric instruction: one for each kind of right operand and
 /// each [`Expecting`]. The instruction's pattern is given as the fields around that operand.
 macro_rules! select_numeric_handler {
-    ($instruction:expr, $expecting:expr, $variant:ident[$($before:pat),*] $right:ident [$($after:pat),*],
+    ($instruction:expr, $expecting:expr,
+     $variant:ident[$($before:pat),*] $right:ident [$($after:pat),*],
      |$it:ident, $expected:ident| $usual:expr, else $rest:expr) => {{
         macro_rules! table {
             ($kind:ident) => {{
                 const $expected: Expecting = Expecting::$kind;
                 select_handler! {
                     $instruction, [_ => unreachable!()], |$it|
-                    $variant($($before,)* Operand::Register($right), $($after),*) => $usual, else $rest;
-                    $variant($($before,)* Operand::Fixnum($right), $($after),*) => $usual, else $rest;
-                    $variant($($before,)* Operand::Double($right), $($after),*) => $usual, else $rest;
+                    $variant($($before,)* Operand::Register($right), $($after),*) => $usual,
+                        else $rest;
+                    $variant($($before,)* Operand::Fixnum($right), $($after),*) => $usual,
+                        else $rest;
+                    $variant($($before,)* Operand::Double($right), $($after),*) => $usual,
+                        else $rest;
                 }
             }};
         }

@@ -2,7 +2,8 @@
 //!
 //! It rests on four things.
 //! - [`Code::new`](crate::bytecode::Code::new) checks that control stays within the instructions,
-//!   that none of them overwrites a frame's closure or link, and sizes the frame to hold every register that they name.
+//!   and that none of them overwrites a frame's closure or link. It sizes the frame to hold every
+//!   register that they name.
 //! - A frame is entered only once the stack has room for it, and the stack is never cut below one.
 //! - Every frame holds its closure, which keeps its code from being collected.
 //! - An [`Operation`] is made only with the handler that was selected for its instruction.
