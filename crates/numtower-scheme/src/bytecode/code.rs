@@ -81,9 +81,7 @@ impl Code {
     pub(crate) fn new(mut assembly: Assembly) -> Code {
         let instructions = &mut assembly.instructions;
         verify(instructions);
-        let clauses_end = assembly.shortcuts.first().map(|first| first.full_call);
-        let clauses_end = clauses_end.unwrap_or(instructions.len());
-        mark_last_uses(&mut instructions[..clauses_end]);
+        mark_last_uses(instructions, &assembly.shortcuts);
 
         // Room for a rest list as well as the required arguments.
         let parameters = assembly.clauses.iter().map(|clause| clause.arity.min + 1);
@@ -198,7 +196,7 @@ fn verify(instructions: &mut [Instruction]) {
         match (&instructions[index], instructions.get(index + 1)) {
             (Call(frame, _) | CallGlobal(frame, ..) | CallSelf { frame, .. }, next) => {
                 assert!(
-                    matches!(next, Some(Resume(same)) if same == frame),
+                    matches!(next, Some(Resume(same, _)) if same == frame),
                     "a call cannot resume"
                 );
             }

@@ -5,8 +5,8 @@ use std::mem::Discriminant;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::Code;
 use super::operand::{Dying, Offset, Operand, Operator, Place, Register};
+use super::{Code, Live};
 use crate::builtins::Builtin;
 use crate::globals::Slot;
 use crate::heap::Handle;
@@ -56,8 +56,8 @@ pub(crate) enum Instruction {
         end: Register,
         start: Offset,
     },
-    /// What a link points at. It is never run: it tells a return where the callee's frame began.
-    Resume(Register),
+    /// What a link points at. It tells where the callee's frame began, and what the caller needs.
+    Resume(Register, Live),
     /// A `Return` follows each tail call, for callees that need no frame.
     TailCall(Register, u32),
     TailCallGlobal(Register, u32, Slot),
@@ -118,7 +118,7 @@ impl Instruction {
             Operands { arguments: first..first + count as usize, ..plain(Some(frame), read) }
         };
         match *self {
-            Jump(_) | Resume(_) | Underflow => plain(None, &[]),
+            Jump(_) | Resume(..) | Underflow => plain(None, &[]),
             LoadFixnum(to, _)
             | LoadDouble(to, _)
             | LoadConstant(to, _)

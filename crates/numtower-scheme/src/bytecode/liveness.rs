@@ -1,10 +1,11 @@
 //! Finds the last use of each register, so that numbers can be updated in place and freed early.
 
-use super::{Dying, Instruction, Register};
+use super::{Dying, Instruction, Register, Shortcut};
+use crate::value::Value;
 
 /// The registers that will be read again. Those past the width of the word always count as live.
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Live(u64);
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Live(u64);
 
 const TRACKED: usize = u64::BITS as usize;
 
@@ -12,6 +13,17 @@ const TRACKED: usize = u64::BITS as usize;
 const MAX_PASSES: usize = 12;
 
 impl Live {
+    pub(crate) const ALL: Live = Live(u64::MAX);
+
+    /// Empties the dead among a frame's first `registers`, so that they keep nothing alive.
+    pub(crate) fn clear_others(self, registers: &mut [Value]) {
+        for (index, register) in registers.iter_mut().enumerate().take(TRACKED) {
+            if !self.contains(Register::CLOSURE.plus(index)) {
+                register.overwrite(Value::Unspecified);
+            }
+        }
+    }
+
     fn bit(index: usize) -> u64 {
         if index < TRACKED { 1 << index } else { 0 }
     }
@@ -31,9 +43,22 @@ impl Live {
     }
 }
 
-/// Turns each last-use `Move` into a `Take`, and flags the dying operands of arithmetic.
-pub(super) fn mark_last_uses(instructions: &mut [Instruction]) {
-    let Some(live_after) = analyse(instructions) else {
+/// Turns each last-use `Move` into a `Take`, flags the dying operands of arithmetic, and notes
+/// what each call's caller still needs. The full calls at the end are left as they are.
+pub(super) fn mark_last_uses(instructions: &mut [Instruction], shortcuts: &[Shortcut]) {
+    let clauses_end = shortcuts.first().map_or(instructions.len(), |first| first.full_call);
+    // A full call may need more than its shortcut does: the new procedure may use every argument.
+    let mut needed = vec![Live::default(); clauses_end];
+    for shortcut in shortcuts {
+        for instruction in
+            instructions[shortcut.full_call..].iter().take_while(|it| it.falls_through())
+        {
+            if let Instruction::Move(_, from) = instruction {
+                needed[shortcut.instructions.start].0 |= Live::bit(from.index());
+            }
+        }
+    }
+    let Some(live_after) = analyse(&mut instructions[..clauses_end], &needed) else {
         return;
     };
     for (instruction, live) in instructions.iter_mut().zip(live_after) {
@@ -44,6 +69,8 @@ pub(super) fn mark_last_uses(instructions: &mut [Instruction]) {
         };
         if let Instruction::Arithmetic(_, dying, ..) = instruction {
             *dying = Dying { left: dies(left), right: dies(right) };
+        } else if let Instruction::Resume(_, kept) = instruction {
+            *kept = live;
         } else if let Instruction::Move(to, from) = *instruction
             && dies(left)
         {
@@ -52,8 +79,8 @@ pub(super) fn mark_last_uses(instructions: &mut [Instruction]) {
     }
 }
 
-/// What is live after each instruction.
-fn analyse(instructions: &mut [Instruction]) -> Option<Vec<Live>> {
+/// What is live after each instruction, given what is `needed` before it besides its operands.
+fn analyse(instructions: &mut [Instruction], needed: &[Live]) -> Option<Vec<Live>> {
     let mut before = vec![Live::default(); instructions.len() + 1];
     let mut after = vec![Live::default(); instructions.len()];
     for _ in 0..MAX_PASSES {
@@ -70,7 +97,7 @@ fn analyse(instructions: &mut [Instruction]) -> Option<Vec<Live>> {
             }
             has_changed |= after[index] != live;
             after[index] = live;
-            let live = live.before(instruction);
+            let live = Live(live.before(instruction).0 | needed[index].0);
             has_changed |= before[index] != live;
             before[index] = live;
         }

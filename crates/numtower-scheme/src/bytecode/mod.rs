@@ -11,4 +11,5 @@ mod operand;
 
 pub(crate) use code::{Assembly, ClauseEntry, Code, Entry, Shortcut};
 pub(crate) use instruction::Instruction;
+pub(crate) use liveness::Live;
 pub(crate) use operand::{Dying, Offset, Operand, Operator, PackedDouble, Place, Register};

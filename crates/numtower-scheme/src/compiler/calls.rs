@@ -3,7 +3,7 @@
 use super::procedures::OwnName;
 use super::shortcuts::FullCall;
 use super::{Compiler, Target};
-use crate::bytecode::{Instruction, Operand, Register};
+use crate::bytecode::{Instruction, Live, Operand, Register};
 use crate::core_form::{Expr, ExprKind};
 use crate::fault::Outcome;
 use crate::globals::{Environment, Slot};
@@ -78,7 +78,7 @@ impl Compiler<'_> {
         };
         self.emit(call, span);
         if !is_tail {
-            self.emit(Instruction::Resume(frame), operator_span);
+            self.emit(Instruction::Resume(frame, Live::ALL), operator_span);
         }
         self.deliver(frame, target, operator_span);
     }
@@ -96,7 +96,7 @@ impl Compiler<'_> {
         self.arguments(frame, operands)?;
         let start = self.position();
         self.emit(make_call(frame), span);
-        self.emit(Instruction::Resume(frame), span);
+        self.emit(Instruction::Resume(frame, Live::ALL), span);
         self.deliver(frame, target, span);
         if let Some(global) = global {
             let operands =

@@ -39,8 +39,10 @@ impl Machine {
         let mut resume = self.stack[self.base + LINK].as_link();
         let (mut end, mut callee) = (self.base, None);
         while end > 0 {
-            let start = end - resume.callee_frame().index();
+            let (callee_frame, live) = resume.resumption();
+            let start = end - callee_frame.index();
             let registers = &mut self.stack[start..end];
+            live.clear_others(registers);
             resume = mem::replace(&mut registers[LINK], Value::Link(resume)).as_link();
             let frame = heap.allocate_with(|frame: &mut Frame| {
                 frame.registers.extend(registers.iter_mut().map(mem::take));

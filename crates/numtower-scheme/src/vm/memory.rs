@@ -1,6 +1,7 @@
 //! Growing the stack, and starting collections.
 
 use super::{BOTTOM_CALL, Machine};
+use crate::bytecode::Register;
 use crate::fault::{Fault, Outcome};
 use crate::heap::MAX_BYTES;
 use crate::value::Value;
@@ -66,11 +67,24 @@ impl Machine {
         self.stack.truncate(live);
         self.stack.resize_with(length, Value::default);
         self.stack.shrink_to(KEPT_STACK.max(4 * length));
+        self.clear_dead_registers();
 
         let globals = &mut self.top_levels.globals;
         let registers = self.runtime.roots();
         let roots = self.stack[..live].iter().chain(&registers).chain([&self.suspended]);
         self.runtime.heap.collect(roots.chain(globals.iter().map(|global| &global.value)));
         globals.drop_dead_dependents(&self.runtime.heap);
+    }
+
+    /// Lets go of what the waiting callers will never read again.
+    fn clear_dead_registers(&mut self) {
+        let mut end = self.base;
+        while end > 0 {
+            let (callee_frame, live) =
+                self.stack[end + Register::LINK.index()].as_link().resumption();
+            let start = end - callee_frame.index();
+            live.clear_others(&mut self.stack[start..end]);
+            end = start;
+        }
     }
 }

@@ -9,7 +9,7 @@ mod raising;
 #[cfg(test)]
 mod tests;
 
-use crate::bytecode::{Assembly, Code, Instruction, Register};
+use crate::bytecode::{Assembly, Code, Instruction, Live, Register};
 use crate::datum::Datum;
 use crate::error::Result;
 use crate::fault::Outcome;
@@ -50,7 +50,7 @@ const BOTTOM_CALL: Register = Register::FIRST_ARGUMENT;
 impl Machine {
     pub(crate) fn new(runtime: Runtime) -> Machine {
         let instructions = vec![
-            Instruction::Resume(Register::CLOSURE),
+            Instruction::Resume(Register::CLOSURE, Live::ALL),
             Instruction::Underflow,
             Instruction::Return(BOTTOM_CALL),
         ];

@@ -83,7 +83,7 @@ impl Machine {
                 break;
             }
             next = link_of(&self.stack[base..]);
-            base -= next.callee_frame().index();
+            base -= next.resumption().0.index();
         }
         let mut suspended = &self.suspended;
         while let Value::Frame(frame) = suspended {

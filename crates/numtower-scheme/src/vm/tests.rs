@@ -85,6 +85,12 @@ fn a_chain_of_promises_takes_no_space() {
 }
 
 #[test]
+fn a_waiting_caller_holds_only_what_it_will_use() {
+    let text = "(define (f items) (list (length items) (keep))) (f (make-list TURNS))";
+    assert!(growth(text) < NEGLIGIBLE);
+}
+
+#[test]
 fn cyclic_garbage_dead_numbers_and_dead_code_are_freed() {
     for garbage in [
         "(let ((v (make-vector 100))) (vector-set! v 0 v))",

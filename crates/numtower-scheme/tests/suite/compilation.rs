@@ -88,6 +88,11 @@ fn a_procedure_calls_what_its_name_now_holds() {
              (define old f) (define (f . all) all) (old 2 'b)",
             "(1 b)",
         ),
+        (
+            "(define (f a unused) (if (null? a) 'old (f (map list a) unused)))
+             (define old f) (define (f . all) all) (old '(1) 'b)",
+            "(((1)) b)",
+        ),
     ]);
 }
 

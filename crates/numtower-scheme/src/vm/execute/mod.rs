@@ -83,7 +83,7 @@ fn handler_for(instruction: &Instruction, expecting: Expecting) -> Handler {
             else it.call_generally(Some(slot), frame, count, Inner);
         CallSelf { count, frame, end, start } => it.call_self(frame, end, start),
             else it.call_self_generally(frame, count);
-        Resume(_) => it.go_on();
+        Resume(..) => it.go_on();
         TailCall(frame, count) => it.tail_call(None, frame, count),
             else it.call_generally(None, frame, count, Tail);
         TailCallGlobal(frame, count, slot) => it.tail_call(Some(slot), frame, count),

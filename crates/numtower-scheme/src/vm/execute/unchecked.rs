@@ -13,7 +13,7 @@ use std::cell::Cell;
 use std::hint::unreachable_unchecked;
 
 use super::{Expecting, Handler, handler_for};
-use crate::bytecode::{Instruction, Offset, Register};
+use crate::bytecode::{Instruction, Live, Offset, Register};
 use crate::heap::Handle;
 use crate::value::{Closure, Value};
 
@@ -71,11 +71,11 @@ impl Address {
         Address(self.0.wrapping_byte_offset(offset.bytes()))
     }
 
-    /// How far into its caller's frame lies the frame that has this as its link.
+    /// For a link: how far into the caller's frame the callee's begins, and what the caller needs.
     #[inline]
-    pub(in crate::vm) fn callee_frame(self) -> Register {
-        match self.instruction() {
-            Instruction::Resume(frame) => *frame,
+    pub(in crate::vm) fn resumption(self) -> (Register, Live) {
+        match *self.instruction() {
+            Instruction::Resume(frame, live) => (frame, live),
             _ => unreachable!("a link points at a `Resume`"),
         }
     }
@@ -178,7 +178,7 @@ impl Registers {
     #[inline(always)]
     pub(super) fn caller(&self) -> (Address, Registers) {
         if let Value::Link(link) = *self.get(Register::LINK)
-            && let Instruction::Resume(frame) = link.instruction()
+            && let Instruction::Resume(frame, _) = link.instruction()
         {
             return (link, Registers(self.0.wrapping_byte_sub(frame.bytes())));
         }
