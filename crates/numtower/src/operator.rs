@@ -35,3 +35,15 @@ pub(crate) enum Rounding {
     /// Ties go to the even integer.
     Nearest,
 }
+
+impl Rounding {
+    #[inline]
+    pub(crate) fn on_double(self, x: f64) -> f64 {
+        match self {
+            Self::Floor => x.floor(),
+            Self::Ceiling => x.ceil(),
+            Self::Truncate => x.trunc(),
+            Self::Nearest => x.round_ties_even(),
+        }
+    }
+}

@@ -1,4 +1,4 @@
-//! Products and quotients of Gaussian rationals, each operand over one common denominator.
+//! Arithmetic on Gaussian rationals.
 
 use crate::integer::Integer;
 use crate::operator::Operator;
@@ -20,9 +20,25 @@ impl Gaussian {
     }
 }
 
-/// `(a + bi)` times, or over, `(c + di)`. A divisor must not be zero.
-pub(super) fn apply(operator: Operator, [a, b, c, d]: [Rational; 4]) -> [Rational; 2] {
-    let (x, mut y) = (Gaussian::new(&a, &b), Gaussian::new(&c, &d));
+/// Applies an operator to `a + bi` and `c + di`. A divisor must not be zero.
+#[inline]
+pub(crate) fn on_gaussians(operator: Operator, [a, b, c, d]: [&Rational; 4]) -> [Rational; 2] {
+    match operator {
+        Operator::Add | Operator::Sub => [a.apply(operator, c), b.apply(operator, d)],
+        _ if d.is_zero() => [a.apply(operator, c), b.apply(operator, c)],
+        Operator::Mul if b.is_zero() => [a * c, a * d],
+        Operator::Mul
+            if let (Some(a), Some(b), Some(c), Some(d)) =
+                (a.as_integer(), b.as_integer(), c.as_integer(), d.as_integer()) =>
+        {
+            [(a * c - b * d).into(), (a * d + b * c).into()]
+        }
+        _ => over_common_denominators(operator, Gaussian::new(a, b), Gaussian::new(c, d)),
+    }
+}
+
+/// A product or a quotient that reduces once for each part, not once for each term.
+fn over_common_denominators(operator: Operator, x: Gaussian, mut y: Gaussian) -> [Rational; 2] {
     let scale = if operator == Operator::Mul {
         Rational::from_coprime(Integer::ONE, &x.denominator * &y.denominator)
     } else {

@@ -5,14 +5,15 @@ mod exact;
 mod inexact;
 
 pub(crate) use double::{both_complex, real_on_left, real_on_right};
-pub(crate) use exact::Gaussian;
+pub(crate) use exact::{Gaussian, on_gaussians};
 
 use crate::Precision;
 use crate::float::Float;
 use crate::operator::Operator;
 use crate::real::Real;
 
-/// `(a + bi)` times, or over, `(c + di)`. A real dividend has no `b`, and so no signed zero to contribute.
+/// `(a + bi)` times, or over, `(c + di)`, where some part is inexact or special.
+/// A real dividend has no `b`, and so no signed zero to contribute.
 pub(crate) struct Operands<'a> {
     pub(crate) a: &'a Real,
     pub(crate) b: Option<&'a Real>,
@@ -39,14 +40,14 @@ impl Operands<'_> {
             return stand_ins.map(from_stand_in);
         }
         let [re, im] = match precision {
-            None => exact::apply(operator, [a, b, c, d].map(Real::expand)).map(Real::from),
+            None => {
+                on_gaussians(operator, [a, b, c, d].map(Real::expand).each_ref()).map(Real::from)
+            }
             Some(precision) => inexact::apply(operator, [a, b, c, d], precision),
         };
-        // An exactly zero part takes its sign from the stand-ins, unless all the operands are ordinary.
-        let ordinary = [a, b, c, d].iter().all(|part| matches!(part, Real::Rational(_)));
-        [(re, stand_ins[0]), (im, stand_ins[1])].map(|(part, zero)| {
-            if part.is_ordinary_zero() && !ordinary { from_stand_in(zero) } else { part }
-        })
+        // An exactly zero part takes its sign from the stand-ins.
+        [(re, stand_ins[0]), (im, stand_ins[1])]
+            .map(|(part, zero)| if part.is_ordinary_zero() { from_stand_in(zero) } else { part })
     }
 
     fn parts(&self) -> [&Real; 4] {

@@ -93,7 +93,7 @@ impl Context {
     /// # Ok::<(), numtower::Error>(())
     /// ```
     pub fn is_integer(&self, z: &Number) -> bool {
-        self.as_real(z).is_some_and(|x| x.is_integer())
+        z.as_whole_word().is_some() || self.as_real(z).is_some_and(|x| x.is_integer())
     }
 
     /// Whether `x` is above zero.
@@ -140,6 +140,9 @@ impl Context {
     pub fn is_odd(&self, n: &Number) -> Result<bool> {
         if let Some(integer) = n.as_integer() {
             return Ok(integer.is_odd());
+        }
+        if let Some(word) = n.as_whole_word() {
+            return Ok(word % 2 != 0);
         }
         Ok(match &*self.integer(n)? {
             Real::Float(float) => !float.is_zero() && float.to_dyadic().exponent == 0,

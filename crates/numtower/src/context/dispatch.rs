@@ -2,7 +2,6 @@
 
 use crate::complex::{self, Operands};
 use crate::error::Result;
-use crate::float::Float;
 use crate::integer::Integer;
 use crate::number::Repr;
 use crate::operator::Operator;
@@ -100,9 +99,17 @@ impl Context {
 
     #[inline(never)]
     fn on_any_numbers(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
-        // Two words never get this far, so one of these is a double.
+        // Two rationals never get this far, so one of these is a double.
         if let (Some(x), Some(y)) = (hardware_real(a), hardware_real(b)) {
-            return Ok(self.settle(Float::Double(operator.on_doubles(x, y)).into()));
+            return Ok(self.settle_double(operator.on_doubles(x, y)));
+        }
+        if let (Some([p, q]), Some([r, s])) = (a.as_gaussian(), b.as_gaussian())
+            && !(operator == Operator::Div && r.is_zero() && s.is_zero())
+        {
+            self.check_complex_bits(operator, a, b)?;
+            let [re, im] = complex::on_gaussians(operator, [p, q, r, s]);
+            self.check_bits(re.bit_len().max(im.bit_len()))?;
+            return Ok(Number::from_parts(re.into(), im.into()));
         }
         if operator == Operator::Div
             && !self.dialect.divides_by_exact_zero()
@@ -118,18 +125,14 @@ impl Context {
     }
 
     fn on_complex_numbers(&self, operator: Operator, z: &Number, w: &Number) -> Result<Number> {
+        self.check_complex_bits(operator, z, w)?;
         let ((a, b), (c, d)) = (z.parts(), w.parts());
         let (z_is_real, w_is_real) = (b.is_ordinary_zero(), d.is_ordinary_zero());
         let precision = self.contagion(z, w);
-        let part = |x: &Real, y: &Real| -> Result<Real> {
-            if let (Some(x), Some(y)) = (x.as_rational(), y.as_rational()) {
-                self.check_unreduced_bits(x.unreduced_bits(operator, y))?;
-            }
-            Ok(x.apply(operator, y, precision.unwrap_or(self.precision)))
-        };
+        let part = |x: &Real, y: &Real| x.apply(operator, y, precision.unwrap_or(self.precision));
         let [re, im] = match operator {
             Operator::Add | Operator::Sub => {
-                let re = part(&a, &c)?;
+                let re = part(&a, &c);
                 let real_infinity = z_is_real && a.is_infinite() || w_is_real && c.is_infinite();
                 if real_infinity && !self.dialect.has_complex_infinities() {
                     return Ok(self.settle(re));
@@ -138,32 +141,43 @@ impl Context {
                     _ if w_is_real => b.into_owned(),
                     Operator::Add if z_is_real => d.into_owned(),
                     Operator::Sub if z_is_real => d.neg(),
-                    _ => part(&b, &d)?,
+                    _ => part(&b, &d),
                 };
                 [re, im]
             }
-            _ if w_is_real => [part(&a, &c)?, part(&b, &c)?],
-            Operator::Mul if z_is_real => [part(&a, &c)?, part(&a, &d)?],
-            _ => {
-                if precision.is_none() {
-                    let divisor_factors = if operator == Operator::Div { 2 } else { 1 };
-                    self.check_unreduced_bits(z.exact_bits() + w.exact_bits() * divisor_factors)?;
-                }
-                Operands { a: &a, b: (!z_is_real).then_some(&b), c: &c, d: &d }
-                    .apply(operator, precision)
-            }
+            _ if w_is_real => [part(&a, &c), part(&b, &c)],
+            Operator::Mul if z_is_real => [part(&a, &c), part(&a, &d)],
+            _ => Operands { a: &a, b: (!z_is_real).then_some(&b), c: &c, d: &d }
+                .apply(operator, precision),
         };
         // A part may have missed the other operand's inexactness, or its precision.
         let [re, im] =
             [re, im].map(|part| precision.map_or(part.clone(), |p| part.to_float(p).into()));
         Ok(self.complex(re, im))
     }
+
+    /// Screens complex arithmetic by the longest product of parts that it forms.
+    fn check_complex_bits(&self, operator: Operator, z: &Number, w: &Number) -> Result<()> {
+        let (z_bits, w_bits) = (z.exact_bits(), w.exact_bits());
+        let is_whole = |z: &Number| !z.any_part(|part| !part.is_integer());
+        self.check_unreduced_bits(match operator {
+            Operator::Div if w.as_real().is_none() => z_bits + 2 * w_bits,
+            _ if z_bits + w_bits > self.max_bits
+                && operator.is_additive()
+                && is_whole(z)
+                && is_whole(w) =>
+            {
+                z_bits.max(w_bits)
+            }
+            _ => z_bits + w_bits,
+        })
+    }
 }
 
-/// A finite double, or a word that is not zero, rounded to a double.
+/// A finite double, or a rational of words that is not zero, rounded to a double.
 #[inline(always)]
 fn hardware_real(x: &Number) -> Option<f64> {
     x.as_f64()
         .filter(|x| x.is_finite())
-        .or_else(|| x.as_i64().filter(|word| *word != 0).map(|word| word as f64))
+        .or_else(|| x.as_rational()?.quick_f64().filter(|x| *x != 0.0))
 }

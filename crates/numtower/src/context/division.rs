@@ -119,6 +119,9 @@ impl Context {
 
     /// `rounding` is `Floor` or `Truncate`.
     fn divide(&self, rounding: Rounding, a: &Number, b: &Number) -> Result<(Number, Number)> {
+        if let Some((quotient, remainder)) = divide_whole_doubles(rounding, a, b) {
+            return Ok((self.settle_double(quotient), Number::from_f64(remainder)));
+        }
         let (x, y) = (self.division_operand(a)?, self.division_operand(b)?);
         if y.is_zero() {
             return Err(Error::division_by_zero());
@@ -180,6 +183,19 @@ impl Context {
 #[inline]
 fn integer_operands<'a>(a: &'a Number, b: &'a Number) -> Option<(&'a Integer, &'a Integer)> {
     a.as_integer().zip(b.as_integer().filter(|divisor| !divisor.is_zero()))
+}
+
+/// Small integers, at least one of them a double, which words divide exactly.
+fn divide_whole_doubles(rounding: Rounding, a: &Number, b: &Number) -> Option<(f64, f64)> {
+    let small = |z: &Number| {
+        z.as_whole_word()
+            .filter(|word| *word != 0 && word.unsigned_abs() < 1 << f64::MANTISSA_DIGITS)
+    };
+    let (x, y) = (small(a)?, small(b)?);
+    a.as_f64().or(b.as_f64())?;
+    // Below 2^53, a rounded quotient reaches an integer only if the true one does.
+    let quotient = rounding.on_double(x as f64 / y as f64);
+    Some((quotient, (x - quotient as i64 * y) as f64))
 }
 
 /// SRFI 70's `x - y * round(x / y)` in floating point, for operands that are not both integers.

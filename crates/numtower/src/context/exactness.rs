@@ -1,6 +1,7 @@
 //! Conversion between exact and inexact numbers, and between precisions.
 
 use crate::error::Result;
+use crate::rational::Rational;
 use crate::real::Real;
 use crate::{Context, Error, Number, Precision};
 
@@ -17,7 +18,17 @@ impl Context {
     /// assert_eq!(context.exact(&"0.375".parse()?)?.to_string(), "3/8");
     /// # Ok::<(), numtower::Error>(())
     /// ```
+    #[inline]
     pub fn exact(&self, z: &Number) -> Result<Number> {
+        match z.as_whole_word() {
+            Some(word) if word != 0 || z.as_f64().is_none_or(f64::is_sign_positive) => {
+                Ok(Number::from_i64(word))
+            }
+            _ => self.exact_parts(z),
+        }
+    }
+
+    fn exact_parts(&self, z: &Number) -> Result<Number> {
         self.map_parts(z, |part| match part {
             Real::Float(float) if float.is_finite() && !float.is_zero() => {
                 let value = float.to_dyadic();
@@ -45,8 +56,9 @@ impl Context {
     /// ```
     #[inline]
     pub fn inexact(&self, z: &Number) -> Result<Number> {
-        match z.as_i64() {
-            Some(word) if self.precision == Precision::DOUBLE => Ok(Number::from_f64(word as f64)),
+        match z.as_rational().and_then(Rational::quick_f64) {
+            Some(x) if self.precision == Precision::DOUBLE => Ok(Number::from_f64(x)),
+            _ if let Some(x) = z.as_f64() => Ok(self.settle_double(x)),
             _ => self.to_precision(z, self.result_precision(&[z])),
         }
     }

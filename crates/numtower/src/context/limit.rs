@@ -13,7 +13,7 @@ impl Context {
     /// Refuses a result that is known to need at least `bits` bits.
     #[inline]
     pub(crate) fn check_bits(&self, bits: u64) -> Result<()> {
-        if bits <= self.max_bits { Ok(()) } else { Err(self.over_limit()) }
+        if bits <= self.max_bits { Ok(()) } else { Err(self.over_limit("the result")) }
     }
 
     /// Screens a result that needs `bits` bits unless factors cancel. Where it is quick to find out
@@ -26,16 +26,15 @@ impl Context {
     /// Passes a finished result if it is within the limit.
     #[inline]
     pub(crate) fn admit(&self, result: Number) -> Result<Number> {
-        self.check_bits(
-            result.as_rational().map_or_else(|| result.exact_bits(), Rational::bit_len),
-        )?;
+        self.check_bits(result.exact_bits())?;
         Ok(result)
     }
 
     /// The exact value of a finite real, as an intermediate result: a single or a double always has one.
     pub(crate) fn exact_value(&self, x: &Real) -> Result<Rational> {
         if let Real::Float(float) = x {
-            self.check_unreduced_bits(float.to_dyadic().rational_bits())?;
+            self.check_unreduced_bits(float.to_dyadic().rational_bits())
+                .map_err(|_| self.over_limit("an operand's exact value"))?;
         }
         Ok(x.expand())
     }
@@ -51,9 +50,9 @@ impl Context {
     }
 
     #[cold]
-    fn over_limit(&self) -> Error {
+    fn over_limit(&self, what: &str) -> Error {
         Error::too_large(format!(
-            "the result is too large: exact numbers are limited to {} bits",
+            "{what} is too large: exact numbers are limited to {} bits",
             self.max_bits
         ))
     }

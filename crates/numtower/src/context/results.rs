@@ -25,6 +25,9 @@ impl Context {
         if let (Some(re), Some(im)) = (re.as_f64(), im.as_f64()) {
             return Ok(self.complex_double(re, im));
         }
+        if let (Some(re), Some(im)) = (re.as_rational(), im.as_rational()) {
+            return Ok(Number::from_parts(re.clone().into(), im.clone().into()));
+        }
         Ok(self.complex(self.real(re)?.into_owned(), self.real(im)?.into_owned()))
     }
 
@@ -32,6 +35,12 @@ impl Context {
     #[inline]
     pub(crate) fn settle(&self, x: Real) -> Number {
         self.narrow(x).into()
+    }
+
+    /// [`Self::settle`], for a double.
+    #[inline(always)]
+    pub(super) fn settle_double(&self, x: f64) -> Number {
+        Number::from_f64(if x == 0.0 && !self.dialect.has_negative_zero() { 0.0 } else { x })
     }
 
     /// A rational result: exact, or rounded to `precision` if there is one.

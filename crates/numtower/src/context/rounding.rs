@@ -2,7 +2,6 @@
 
 use crate::error::Result;
 use crate::operator::Rounding;
-use crate::real::Real;
 use crate::{Context, Number};
 
 impl Context {
@@ -126,14 +125,18 @@ impl Context {
         self.round_exactly_with(Rounding::Nearest, x)
     }
 
+    #[inline]
     fn round_with(&self, rounding: Rounding, x: &Number) -> Result<Number> {
-        Ok(self.settle(self.real(x)?.round(rounding)))
+        Ok(match (x.as_f64(), x.as_rational()) {
+            (Some(x), _) => self.settle_double(rounding.on_double(x)),
+            (_, Some(x)) => x.round(rounding).into(),
+            _ => self.settle(self.real(x)?.round(rounding)),
+        })
     }
 
     // Rounding first gives the same integer without expanding a tiny float, but for the sign of zero.
     fn round_exactly_with(&self, rounding: Rounding, x: &Number) -> Result<Number> {
-        let x = self.real(x)?;
-        let rounded = x.round(rounding);
-        self.exact(&if rounded.is_zero() && !x.is_zero() { Real::ZERO } else { rounded }.into())
+        let rounded = self.round_with(rounding, x)?;
+        if rounded.is_zero() && !x.is_zero() { Ok(Number::ZERO) } else { self.exact(&rounded) }
     }
 }

@@ -6,9 +6,6 @@ use crate::integer::Integer;
 use crate::precision::Format;
 use crate::rational::Rational;
 
-/// Every integer up to this magnitude is a double.
-const EXACT_IN_DOUBLE: u64 = 1 << f64::MANTISSA_DIGITS;
-
 impl Float {
     #[inline]
     pub(crate) fn from_f32(x: f32) -> Self {
@@ -74,13 +71,8 @@ impl Float {
 
     #[inline]
     pub(crate) fn from_rational(value: &Rational, precision: Precision) -> Self {
-        match (precision.format(), value.word_parts()) {
-            (Format::Double, Some((n, 1))) => Self::Double(n as f64),
-            (Format::Double, Some((n, d)))
-                if n.unsigned_abs().max(d.unsigned_abs()) <= EXACT_IN_DOUBLE =>
-            {
-                Self::Double(n as f64 / d as f64)
-            }
+        match value.quick_f64() {
+            Some(x) if precision == Precision::DOUBLE => Self::Double(x),
             _ => {
                 let (numerator, denominator) = value.parts();
                 Self::from_ratio(&numerator, &denominator, 0, precision)

@@ -104,15 +104,9 @@ impl Float {
 
     /// Rounds to an integer of the same precision and sign.
     pub(crate) fn round(&self, rounding: Rounding) -> Self {
-        let round = |x: f64| match rounding {
-            Rounding::Floor => x.floor(),
-            Rounding::Ceiling => x.ceil(),
-            Rounding::Truncate => x.trunc(),
-            Rounding::Nearest => x.round_ties_even(),
-        };
         match self {
-            Self::Single(x) => Self::Single(round(f64::from(*x)) as f32),
-            Self::Double(x) => Self::Double(round(*x)),
+            Self::Single(x) => Self::Single(rounding.on_double(f64::from(*x)) as f32),
+            Self::Double(x) => Self::Double(rounding.on_double(*x)),
             Self::Long(long) => match long.to_dyadic().round_to_integer(rounding) {
                 integer if integer.mantissa.is_zero() => {
                     Self::Long(Long::zero(long.is_sign_negative(), long.bits()))

@@ -32,8 +32,13 @@ impl Number {
     /// ```
     /// assert!(numtower::Number::NEG_ZERO.is_zero());
     /// ```
+    #[inline]
     pub fn is_zero(&self) -> bool {
-        !self.any_part(|part| !part.is_zero())
+        match (self.as_rational(), self.as_f64()) {
+            (Some(x), _) => x.is_zero(),
+            (_, Some(x)) => x == 0.0,
+            _ => !self.any_part(|part| !part.is_zero()),
+        }
     }
 
     /// Whether either part is a NaN, exact or not.
@@ -133,8 +138,11 @@ impl Number {
 
     /// The size that the limit applies to: the bits of the longest numerator or denominator.
     pub(crate) fn exact_bits(&self) -> u64 {
-        let (re, im) = self.parts();
-        re.exact_bits().max(im.exact_bits())
+        match self.repr() {
+            Repr::Real(real) => real.exact_bits(),
+            Repr::Double(_) | Repr::ComplexDouble(..) => 0,
+            Repr::Complex(parts) => parts.0.exact_bits().max(parts.1.exact_bits()),
+        }
     }
 
     pub(crate) fn any_part(&self, test: impl Fn(&Real) -> bool) -> bool {

@@ -169,6 +169,25 @@ impl Number {
         }
     }
 
+    /// The parts of an ordinary exact number, real or complex.
+    #[inline]
+    pub(crate) fn as_gaussian(&self) -> Option<[&Rational; 2]> {
+        static ZERO: Rational = Rational::ZERO;
+        match self.repr() {
+            Repr::Complex(parts) if let (Real::Rational(re), Real::Rational(im)) = &**parts => {
+                Some([re, im])
+            }
+            _ => Some([self.as_rational()?, &ZERO]),
+        }
+    }
+
+    /// The value of a word, or of a double that is an integer no larger than a word's.
+    #[inline]
+    pub(crate) fn as_whole_word(&self) -> Option<i64> {
+        let whole = |x: f64| Some(x as i64).filter(|&word| word as f64 == x && word != i64::MAX);
+        self.as_i64().or_else(|| whole(self.as_f64()?))
+    }
+
     /// The number, if it is an ordinary exact integer.
     #[inline(always)]
     pub(crate) fn as_integer(&self) -> Option<&Integer> {

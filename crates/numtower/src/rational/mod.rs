@@ -64,6 +64,16 @@ impl Rational {
         }
     }
 
+    /// The nearest double, where hardware can find it with a single rounding.
+    #[inline(always)]
+    pub(crate) fn quick_f64(&self) -> Option<f64> {
+        let is_double = |word: i64| word.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS;
+        match self.word_parts()? {
+            (n, 1) => Some(n as f64),
+            (n, d) => (is_double(n) && is_double(d)).then(|| n as f64 / d as f64),
+        }
+    }
+
     #[inline]
     pub(crate) fn as_integer(&self) -> Option<&Integer> {
         match self {
@@ -90,8 +100,11 @@ impl Rational {
     /// The size that the limit applies to: the bits of the longer part.
     #[inline]
     pub(crate) fn bit_len(&self) -> u64 {
-        let (numerator, denominator) = self.parts();
-        numerator.bit_len().max(denominator.bit_len())
+        match self {
+            Self::Integer(integer) => integer.bit_len().max(1),
+            Self::Small(n, d) => (n.unsigned_abs() | d.unsigned_abs()).ilog2() as u64 + 1,
+            Self::Big(parts) => parts.0.bit_len().max(parts.1.bit_len()),
+        }
     }
 
     #[inline]

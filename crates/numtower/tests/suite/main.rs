@@ -3,6 +3,7 @@
 mod boundaries;
 mod elementary;
 mod foreign;
+mod limits;
 mod multiprecision;
 mod printing;
 mod properties;
