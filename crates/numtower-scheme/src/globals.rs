@@ -38,6 +38,8 @@ pub(crate) struct Global {
 pub(crate) struct Globals {
     variables: Vec<Global>,
     slots: HashMap<(Environment, Symbol), Slot>,
+    /// The variables that have had their values from [`Globals::set_default`].
+    defaulted: Vec<Slot>,
 }
 
 impl Globals {
@@ -78,7 +80,16 @@ impl Globals {
         }
     }
 
+    /// Sets a variable, unless a program has defined it.
+    pub(crate) fn set_default(&mut self, slot: Slot, value: Value, heap: &Heap) {
+        if self[slot].value == Value::Unassigned || self.defaulted.contains(&slot) {
+            self.set(slot, value, heap);
+            self.defaulted.push(slot);
+        }
+    }
+
     pub(crate) fn set(&mut self, slot: Slot, value: Value, heap: &Heap) {
+        self.defaulted.retain(|&defaulted| defaulted != slot);
         let variable = &mut self[slot];
         variable.value = value;
         if variable.has_dependents() {

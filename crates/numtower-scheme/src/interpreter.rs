@@ -270,14 +270,14 @@ impl Interpreter {
         [text, "\n"].into_iter().try_for_each(|text| self.machine.runtime.write_console(text))
     }
 
-    /// Gives a top-level variable a value.
-    pub fn define(&mut self, name: &str, object: &Object) {
+    /// Gives a top-level variable a value, unless a program has defined one of that name.
+    pub fn define_default(&mut self, name: &str, object: &Object) {
         let value = self.value_of(object).clone();
         let Machine { runtime, top_levels, .. } = &mut self.machine;
         let (globals, name) = (&mut top_levels.globals, Symbol::new(name));
         let slot = globals.find(Environment::Interaction, name);
         let slot = slot.unwrap_or_else(|| globals.add(Environment::Interaction, name));
-        globals.set(slot, value, &runtime.heap);
+        globals.set_default(slot, value, &runtime.heap);
     }
 
     /// The names of the variables and keywords now defined, in order.

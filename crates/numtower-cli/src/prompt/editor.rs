@@ -1,23 +1,29 @@
 //! Line editing: history, completion, bracket matching and input of several lines.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::path::PathBuf;
 use std::{env, fs};
 
+use anstyle::{AnsiColor, Style};
 use numtower::Context;
 use numtower_scheme::{Interpreter, Program};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
-use rustyline::highlight::{CmdKind, Highlighter, MatchingBracketHighlighter};
+use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::Hinter;
 use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{CompletionType, Config, Helper, Result};
 
+use super::brackets;
 use super::commands::{COMMANDS, Command};
 use crate::report;
 
 const HISTORY_ENTRIES: usize = 1000;
+
+/// The look of the bracket that matches the one at the cursor.
+const MARK: Style = AnsiColor::Blue.on_default().bold();
 
 pub struct Editor {
     lines: rustyline::Editor<Syntax, FileHistory>,
@@ -43,7 +49,7 @@ impl Editor {
     /// The next complete input, or `None` once the user has left.
     pub fn read(&mut self, interpreter: &mut Interpreter) -> Result<Option<String>> {
         let (context, names) = (interpreter.context(), interpreter.names());
-        self.lines.set_helper(Some(Syntax { context, names, brackets: Default::default() }));
+        self.lines.set_helper(Some(Syntax { context, names, marked_bracket: Cell::new(None) }));
         loop {
             match self.lines.readline("> ") {
                 Ok(input) if !input.trim().is_empty() => {
@@ -87,7 +93,7 @@ fn state_folder() -> Option<PathBuf> {
 struct Syntax {
     context: Context,
     names: Vec<&'static str>,
-    brackets: MatchingBracketHighlighter,
+    marked_bracket: Cell<Option<usize>>,
 }
 
 impl Helper for Syntax {}
@@ -121,12 +127,20 @@ impl Completer for Syntax {
 }
 
 impl Highlighter for Syntax {
-    fn highlight<'a>(&self, input: &'a str, cursor: usize) -> Cow<'a, str> {
-        self.brackets.highlight(input, cursor)
+    fn highlight<'a>(&self, input: &'a str, _: usize) -> Cow<'a, str> {
+        let Some(position) = self.marked_bracket.get() else {
+            return input.into();
+        };
+        let (Some(before), Some(bracket)) = (input.get(..position), input.get(position..=position))
+        else {
+            return input.into();
+        };
+        format!("{before}{MARK}{bracket}{MARK:#}{}", &input[position + 1..]).into()
     }
 
     fn highlight_char(&self, input: &str, cursor: usize, kind: CmdKind) -> bool {
-        self.brackets.highlight_char(input, cursor, kind)
+        let marked = brackets::partner(input, cursor).filter(|_| kind != CmdKind::ForcedRefresh);
+        self.marked_bracket.replace(marked).or(marked).is_some()
     }
 }
 

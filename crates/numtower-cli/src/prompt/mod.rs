@@ -1,6 +1,7 @@
 //! The interactive prompt.
 
 mod activity;
+mod brackets;
 mod commands;
 mod editor;
 mod results;
@@ -20,7 +21,7 @@ use activity::Shared;
 use commands::Command;
 use editor::Editor;
 
-/// The variable that holds the last result.
+/// The variable that holds the last result, until the user defines one of that name.
 const LAST_RESULT: &str = "it";
 
 /// An interpreter whose standard streams share the terminal with the prompt.
@@ -83,7 +84,7 @@ impl Session<'_> {
         let mut program = Program::from_text("prompt", text);
         while let Some(values) = self.interpreter.step(&mut program)? {
             if let Some(first) = values.first() {
-                self.interpreter.define(LAST_RESULT, first);
+                self.interpreter.define_default(LAST_RESULT, first);
                 self.last_result = Some(first.clone());
             }
             for value in &values {

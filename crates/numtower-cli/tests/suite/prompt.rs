@@ -54,6 +54,9 @@ fn a_session() {
         (",precision 0", "error: a precision needs at least one digit"),
         ("#!fold-case", ""),
         ("(HALF 2)", "1"),
+        ("(define it 1)", ""),
+        ("(+ it 1)", "2"),
+        ("it", "1"),
     ] {
         assert_eq!(enter(&mut terminal, keys), reply, "{keys}");
     }

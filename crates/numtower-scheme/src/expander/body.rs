@@ -8,9 +8,9 @@ use super::loops::bind_recursively;
 use super::scope::Identifier;
 use super::{Expanded, Expander, FORM_COST, build, syntax_error};
 use crate::core_form::{Expr, ExprKind, Variable};
-use crate::datum::{Datum, DatumKind};
+use crate::datum::Datum;
 use crate::error::Result;
-use crate::reader::slips::{infix_error, is_infix_operator};
+use crate::reader::notation::check_neighbours;
 use crate::source::Span;
 use crate::symbol::Symbol;
 
@@ -69,7 +69,7 @@ impl Expander {
     }
 
     pub(super) fn body(&mut self, forms: &[Datum], span: &Span) -> Result<Expr> {
-        self.refuse_infix(forms)?;
+        self.check_notation(forms, span)?;
         let steps = self.scoped(|this| this.definitions_and_expressions(forms))?;
         let (mut bindings, mut pending) = (Vec::new(), Vec::new());
         for (target, value) in steps {
@@ -93,26 +93,25 @@ impl Expander {
 
     /// Expressions in a row, with no definitions among them.
     pub(super) fn sequence(&mut self, forms: &[Datum], span: &Span) -> Result<Expr> {
-        self.refuse_infix(forms)?;
+        self.check_notation(forms, span)?;
         Ok(build::sequence(self.expressions(forms)?, span))
     }
 
     pub(super) fn begin(&mut self, form: &Form) -> Result<Vec<Datum>> {
-        self.refuse_infix(form.operands())?;
+        self.check_notation(form.operands(), &form.span)?;
         Ok(form.operands().to_vec())
     }
 
-    /// A body such as `x + 1` would quietly have the value 1.
-    fn refuse_infix(&self, forms: &[Datum]) -> Result<()> {
-        let [_, inner @ .., _] = forms else {
+    /// A body such as `x + 1` would quietly have the value 1. Only forms that someone wrote in a
+    /// row are checked, not those that a macro or a caller of `eval` put together.
+    fn check_notation(&self, forms: &[Datum], span: &Span) -> Result<()> {
+        if self.macro_uses.contains(span) {
             return Ok(());
-        };
-        inner.iter().try_for_each(|form| match form.kind {
-            DatumKind::Symbol(symbol) if is_infix_operator(symbol.name()) => {
-                Err(infix_error(symbol.name(), &form.span))
-            }
-            _ => Ok(()),
-        })
+        }
+        let pairs = forms.iter().zip(forms.iter().skip(1)).enumerate();
+        pairs
+            .filter(|(_, (form, _))| form.span != *span)
+            .try_for_each(|(index, (form, next))| check_neighbours(form, next, index == 0))
     }
 
     fn definitions_and_expressions(

@@ -3,9 +3,9 @@
 use super::body::Step;
 use super::{Expander, syntax_error};
 use crate::core_form::Expr;
-use crate::datum::{Datum, DatumKind, Items};
+use crate::datum::{Datum, Items};
 use crate::error::{Error, Result};
-use crate::reader::slips::{INFIX_HINT, is_infix_operator};
+use crate::reader::notation::{INFIX_HINT, has_infix};
 use crate::source::Span;
 
 pub(super) struct Keyword {
@@ -59,10 +59,9 @@ impl Keyword {
 
     pub(super) fn malformed(&self, items: &[Datum], span: &Span) -> Error {
         let Keyword { name, operands, .. } = self;
-        let is_operator = |item: &Datum| matches!(item.kind, DatumKind::Symbol(symbol) if is_infix_operator(symbol.name()));
         let error = syntax_error(format!("malformed `{name}`"), span);
         match items {
-            [_, _, inner @ .., _] if inner.iter().any(is_operator) => error.with_hint(INFIX_HINT),
+            [_, operands @ ..] if has_infix(operands) => error.with_hint(INFIX_HINT),
             _ => error.with_hint(format!("the form is `({name} {operands})`")),
         }
     }

@@ -18,7 +18,7 @@ mod scope;
 mod syntax_rules;
 mod unbound;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
 use numtower::Context;
@@ -47,6 +47,8 @@ pub(crate) struct Expander {
     budget: Budget,
     nesting: usize,
     times_included: HashMap<PathBuf, usize>,
+    /// Where macros were used. The lists that they build have these spans.
+    macro_uses: HashSet<Span>,
 }
 
 /// A datum that is not a macro use.
@@ -71,6 +73,7 @@ impl Expander {
             budget: Budget::new(),
             nesting: 0,
             times_included: HashMap::new(),
+            macro_uses: HashSet::new(),
         }
     }
 
@@ -80,6 +83,7 @@ impl Expander {
         self.budget = Budget::new();
         self.budget.allow_for(form);
         self.times_included.clear();
+        self.macro_uses = HashSet::new();
         self.top_level(form)
     }
 
@@ -108,6 +112,7 @@ impl Expander {
             match head.map(|head| self.scopes.resolve(&head)) {
                 Some(Meaning::Macro(transformer)) => {
                     self.budget.spend(MACRO_USE_COST, &datum.span)?;
+                    self.macro_uses.insert(datum.span.clone());
                     datum = transformer.rewrite(&datum, &self.scopes, &mut self.budget)?;
                 }
                 Some(Meaning::Keyword(keyword)) if datum.as_list().is_none() => {

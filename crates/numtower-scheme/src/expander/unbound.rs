@@ -3,7 +3,8 @@
 use numtower::Context;
 
 use crate::error::{Error, ErrorKind, excerpt};
-use crate::reader::slips::{self, BYTEVECTORS_LEFT_OUT, GROUPING_HINT, INFIX_HINT};
+use crate::reader::notation::INFIX_HINT;
+use crate::reader::slips::{self, BYTEVECTORS_LEFT_OUT, GROUPING_HINT};
 use crate::reader::spelling::fold_case;
 use crate::source::Span;
 use crate::symbol::Symbol;
@@ -118,8 +119,9 @@ fn misspelt(name: &str, known: &[&str]) -> Option<String> {
     Some(format!("did you mean `{nearest}`?"))
 }
 
-/// Recognises `x^2` and `a*b`.
+/// Recognises `x^2`, `a*b`, `-x` and the end of `(f x)*2`, but not `*name*`.
 fn infix(name: &str) -> Option<String> {
     let inner = name.trim_matches(|c: char| !c.is_alphanumeric());
-    inner.contains(['+', '*', '^']).then(|| INFIX_HINT.to_owned())
+    let is_operand = name.strip_prefix(['+', '-', '*', '/', '^']) == Some(inner);
+    (is_operand || inner.contains(['+', '*', '^'])).then(|| INFIX_HINT.to_owned())
 }

@@ -78,21 +78,28 @@ impl Reader {
         Ok(())
     }
 
+    /// What follows `#!`: a directive, or else a script's first line.
     fn directive(&mut self, start: usize) -> Result<()> {
-        if matches!(self.input.peek()?, Some('/' | ' ')) && self.input.on_first_line() {
-            return self.input.skip_while(|c| !ends_line(c));
-        }
         self.input.skip_while(|c| !is_delimiter(c))?;
         let directive = self.input.since(start).to_ascii_lowercase();
-        self.fold_case = match directive.as_str() {
-            "#!fold-case" => true,
-            "#!no-fold-case" => false,
+        match directive.as_str() {
+            "#!fold-case" => self.fold_case = true,
+            "#!no-fold-case" => self.fold_case = false,
+            // Code may follow these on their line.
+            "#!r5rs" | "#!r7rs" => {}
+            "#!r6rs" => {
+                return Err(malformed("R6RS is not supported", &self.input.span_since(start))
+                    .with_hint("delete `#!r6rs`, and import `(scheme base)` for `(rnrs)`"));
+            }
+            _ if self.input.begins_at(start, |c| is_blank(c) || is_invisible(c)) => {
+                self.input.skip_while(|c| !ends_line(c))?;
+            }
             _ => {
                 let hint = "the directives are `#!fold-case` and `#!no-fold-case`; \
-                            a script's `#!/` line must be the first";
+                            a script's `#!` line must be the first";
                 return Err(self.unknown("directive", start).with_hint(hint));
             }
-        };
+        }
         Ok(())
     }
 

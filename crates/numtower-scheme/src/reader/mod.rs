@@ -1,6 +1,7 @@
 //! Turns text into data, one datum at a time.
 
 mod lexer;
+pub(crate) mod notation;
 mod parser;
 pub(crate) mod slips;
 pub(crate) mod spelling;
@@ -62,7 +63,7 @@ impl Reader {
     pub(crate) fn read_form(&mut self, context: &Context) -> Result<Option<Datum>> {
         let form = self.read(context)?;
         if let Some(form) = &form {
-            slips::check_after_form(form, &mut self.input)?;
+            notation::check_after_form(form, &mut self.input)?;
         }
         Ok(form)
     }

@@ -1,32 +1,18 @@
-//! Text that was pasted from a page or written in another language's notation.
+//! Text that was pasted from a page, or spelt as another language would spell it.
 //!
 //! Each check refuses something that would otherwise quietly mean what its writer did not.
 
 use numtower::Context;
 
-use super::spelling::{ends_line, is_blank, is_delimiter, is_invisible};
+use super::spelling::is_invisible;
 use super::{incomplete, malformed};
-use crate::datum::{Datum, DatumKind};
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::source::{Input, Span};
-
-pub(crate) const INFIX_HINT: &str =
-    "Scheme has no infix notation: the operator comes first, as in `(+ 1 2)` or `(expt 2 10)`";
 
 pub(crate) const GROUPING_HINT: &str = "write a number without separators and with a decimal \
                                         point, as in `1000` or `3.14`; put only spaces between items";
 
 pub(crate) const BYTEVECTORS_LEFT_OUT: &str = "bytevectors and binary ports are not supported";
-
-pub(crate) fn is_infix_operator(name: &str) -> bool {
-    matches!(name, "+" | "-" | "*" | "/" | "^" | "**" | "%" | "=" | "==" | "<" | ">" | "<=" | ">=")
-        || matches!(name, "×" | "÷" | "−")
-}
-
-pub(crate) fn infix_error(operator: &str, span: &Span) -> Error {
-    let message = format!("`{operator}` is used as an infix operator");
-    (Error::new(ErrorKind::Syntax, message).with_hint(INFIX_HINT)).at(span)
-}
 
 fn is_dash(c: char) -> bool {
     matches!(c, '\u{2010}'..='\u{2015}' | '−' | '﹣' | '－')
@@ -135,42 +121,11 @@ pub(super) fn check_after_number(start: usize, input: &mut Input) -> Result<()> 
         '\'' if digits > 0 => "an apostrophe",
         // Pages put no-break spaces between tokens too, but no number is written as `050`.
         '\u{A0}' if digits == 3 && rest.starts_with('0') => "a no-break space",
-        '\u{2007}' | '\u{2009}' | '\u{202F}' if digits == 3 => "a thin space",
+        '\u{2007}' | '\u{2009}' | '\u{202F}' if digits > 0 => "a thin space",
         _ => return Ok(()),
     };
     drop(ahead);
     input.skip_while(|c| c == separator || c == '.' || c.is_ascii_digit())?;
     let message = format!("{name} cannot be part of a number: `{}`", excerpt(&input.since(start)));
     Err(malformed(message, &input.span_since(start)).with_hint(GROUPING_HINT))
-}
-
-/// Refuses `1 + 2`, `(f 1)+2` and `sqrt(2)`, which would run as several top-level forms.
-pub(super) fn check_after_form(form: &Datum, input: &mut Input) -> Result<()> {
-    let position = input.position();
-    let ahead = input.lookahead()?;
-    if let DatumKind::Symbol(name) = form.kind
-        && ahead.starts_with('(')
-    {
-        let name = excerpt(name.name());
-        let message = format!("`{name}(` is a call in another language's notation");
-        return Err(Error::new(ErrorKind::Syntax, message)
-            .with_hint(format!("the parenthesis comes first: `({name} ...)`"))
-            .at(&form.span));
-    }
-    let is_space = |c| is_blank(c) && !ends_line(c);
-    let rest = ahead.trim_start_matches(is_space);
-    let offset = ahead.len() - rest.len();
-    let (word, after) = rest.split_at(rest.find(is_delimiter).unwrap_or(rest.len()));
-    let has_operand = (after.trim_start_matches(is_space)).starts_with(|c| !"\n\r;".contains(c));
-    let operator = if is_infix_operator(word) && has_operand {
-        word.to_owned()
-    } else if offset == 0 && word.len() > 1 && word.starts_with(['+', '-']) {
-        word[..1].to_owned()
-    } else {
-        return Ok(());
-    };
-    drop(ahead);
-    let start = position + offset;
-    let span = input.span(start, start + operator.len());
-    Err(infix_error(&operator, &span))
 }

@@ -58,8 +58,10 @@ impl Input {
         self.position
     }
 
-    pub(crate) fn on_first_line(&self) -> bool {
-        self.passage.first_line == 1 && !self.since(0).contains('\n')
+    /// Whether `position` is on the first line, with only characters to `skip` before it.
+    pub(crate) fn begins_at(&self, position: usize, skip: impl Fn(char) -> bool) -> bool {
+        self.passage.first_line == 1
+            && self.passage.text.borrow()[..position].chars().all(|c| c != '\n' && skip(c))
     }
 
     /// The text from `start` up to the cursor.

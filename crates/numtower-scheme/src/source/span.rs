@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -27,6 +28,22 @@ impl Span {
         self.passage.as_ref().map(|passage| &*passage.name)
     }
 
+    /// Whether `next` begins just where this ends, with no space between.
+    pub(crate) fn touches(&self, next: &Span) -> bool {
+        self.passage.is_some() && self.shares_passage(next) && self.end == next.start
+    }
+
+    /// The character just before the span, and the text within it.
+    pub(crate) fn text(&self) -> Option<(Option<char>, String)> {
+        let text = self.passage.as_ref()?.text.borrow();
+        let (start, end) = (self.start as usize, self.end as usize);
+        Some((text.get(..start)?.chars().next_back(), text.get(start..end)?.to_owned()))
+    }
+
+    fn shares_passage(&self, other: &Span) -> bool {
+        self.passage.as_ref().map(Rc::as_ptr) == other.passage.as_ref().map(Rc::as_ptr)
+    }
+
     /// Works out the line and column, in time proportional to the text before them.
     pub(crate) fn locate(&self) -> Option<Location> {
         let passage = self.passage.as_ref()?;
@@ -40,6 +57,20 @@ impl Span {
             source_line: text[line_start..line_end].to_owned(),
             span: before.len() - line_start..line_end.min(self.end as usize) - line_start,
         })
+    }
+}
+
+impl PartialEq for Span {
+    fn eq(&self, other: &Span) -> bool {
+        self.shares_passage(other) && (self.start, self.end) == (other.start, other.end)
+    }
+}
+
+impl Eq for Span {}
+
+impl Hash for Span {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.start, self.end).hash(state);
     }
 }
 

@@ -5,13 +5,12 @@ use std::mem;
 use super::Machine;
 use crate::builtins::{Arity, Body, Builtin, Control, records};
 use crate::bytecode::{ClauseEntry, Code, Instruction, Register};
-use crate::error::{Error, ErrorKind};
 use crate::fault::{Cause, Fault, Outcome};
 use crate::heap::Handle;
-use crate::printer;
-use crate::reader::slips::INFIX_HINT;
 use crate::symbol::Symbol;
 use crate::value::{Closure, Value};
+
+pub(super) const UNCALLABLE: &str = "expected a procedure to call, got";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Position {
@@ -106,18 +105,8 @@ impl Machine {
                 Value::Unassigned,
                 Instruction::CallGlobal(.., slot) | Instruction::TailCallGlobal(.., slot),
             ) => self.unbound(*slot, self.next),
-            (number, _) if number.is_number() && self.has_infix_shape(callee, count) => {
-                let number = printer::abbreviate(number, printer::Style::Write, &self.runtime);
-                let message = format!("expected a procedure to call, got {number}");
-                Error::new(ErrorKind::Runtime, message).with_hint(INFIX_HINT).into()
-            }
-            (other, _) => Fault::expected("a procedure to call", other),
+            (other, _) => Fault::with_irritants(UNCALLABLE, vec![other.clone()]),
         }
-    }
-
-    /// Whether the call's first operand is a procedure, as in `(1 + 2)`.
-    fn has_infix_shape(&self, callee: usize, count: usize) -> bool {
-        count > 0 && self.stack[callee + Register::default().argument(0).index()].is_procedure()
     }
 
     fn enter(&mut self, closure: Handle<Closure>, mut call: Call) -> Outcome<()> {

@@ -1,5 +1,6 @@
 //! Turns a fault into a raised object or a reported error, and finds the source to blame.
 
+use super::calls::UNCALLABLE;
 use super::{Address, Machine};
 use crate::bytecode::Register;
 use crate::error::{Error, ErrorKind, Result};
@@ -7,6 +8,7 @@ use crate::expander::unbound_variable;
 use crate::fault::{Cause, Fault};
 use crate::globals::Slot;
 use crate::printer;
+use crate::reader::notation::hint_for_call;
 use crate::source::Span;
 use crate::value::{Condition, Value};
 
@@ -58,8 +60,12 @@ impl Machine {
             return Error::new(ErrorKind::Runtime, message).at(&self.last_location);
         };
         let Condition { span, cause, .. } = &self.runtime.heap[condition];
-        let error = cause.clone().unwrap_or_else(|| Error::new(ErrorKind::Runtime, description));
-        error.at(span.as_ref().unwrap_or(&self.last_location))
+        let span = span.as_ref().unwrap_or(&self.last_location);
+        let error = cause.clone().unwrap_or_else(|| {
+            let hint = hint_for_call(span, description.starts_with(UNCALLABLE));
+            hint.into_iter().fold(Error::new(ErrorKind::Runtime, description), Error::with_hint)
+        });
+        error.at(span)
     }
 
     /// The fault of using a variable that has no value, in the instruction at `address`.

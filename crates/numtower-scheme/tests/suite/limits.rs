@@ -27,6 +27,10 @@ fn endless_recursion_can_be_caught() {
     // Wide frames get there sooner.
     let endless = format!("(let f () (list {} (f)))", "0 ".repeat(100));
     assert!(caught(&endless).contains("stack overflow"));
+    for again in ["(eval '(f))", "(guard (e (#f 0)) (f))"] {
+        let endless = format!("(eval '(define (f) (cons (make-string 100000) {again}))) (f)");
+        assert!(caught(&endless).contains("out of memory"), "{again}");
+    }
 }
 
 #[test]

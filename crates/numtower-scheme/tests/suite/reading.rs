@@ -46,7 +46,9 @@ fn malformed_text_is_refused() {
         ("#b102", "cannot read the number"),
         ("#e1e999999999", "cannot read the number"),
         ("#truth", "unknown syntax"),
-        ("#!shout", "unknown directive"),
+        ("\n#!shout", "unknown directive"),
+        ("(list #!default 1)", "unknown directive"),
+        ("#!r6rs\n1", "R6RS is not supported"),
         ("'#3#", "has the label"),
         ("'#0=#0#", "has the label"),
         ("#0=(begin #0#)", "within one literal"),
@@ -75,6 +77,9 @@ fn slips_name_their_cause_and_mend() {
         ("(+ 1_000)", "without separators"),
         ("(+ 1\u{A0}000)", "no-break space"),
         ("(+ 1\u{202F}250)", "thin space"),
+        ("(* 2 9.806\u{2009}65)", "thin space"),
+        ("0.000\u{2009}1", "thin space"),
+        ("'(1\u{202F}2345)", "thin space"),
         ("(+ 1\u{200B}0)", "invisible character"),
         ("(read (open-input-string \"2,5\"))", "comma"),
         ("(read (open-input-string \"−2\"))", "Unicode minus"),
@@ -90,10 +95,53 @@ fn slips_name_their_cause_and_mend() {
         ("(define x 1 + 2)", "infix"),
         ("2^10", "(expt 2 10)"),
         ("x^2", "infix"),
+        ("(let ((x 2)) (abs x)*2)", "infix"),
         ("sqrt(2)", "`(sqrt ...)`"),
         ("#lang racket\n1", "delete the line"),
         ("(lenght '())", "did you mean `length`?"),
     ]);
+}
+
+#[test]
+fn formulas_are_refused_wherever_forms_run_in_a_row() {
+    for (formula, words) in [
+        ("x + 1", "infix"),
+        ("(* x x)+1", "infix"),
+        ("(* x x)-1/2", "infix"),
+        ("-(* x x)", "`(- ...)`"),
+        ("- x", "`(- ...)`"),
+        ("2(+ x 1)", "`(* 2 (...))`"),
+        ("sqrt(x)", "`(sqrt ...)`"),
+    ] {
+        for place in [
+            "@",
+            "(define (f x) @)",
+            "(let ((x 3)) @)",
+            "(begin @)",
+            "(when x @)",
+            "(cond (x 0) (else @))",
+            "(do () (#t @))",
+            "(define-syntax id (syntax-rules () ((_ e) e))) (id (lambda (x) @))",
+        ] {
+            assert_refused(&[(&format!("(define x 3)\n{}", place.replace('@', formula)), words)]);
+        }
+    }
+}
+
+#[test]
+fn a_failed_call_has_a_hint_if_its_notation_is_to_blame() {
+    assert_refused(&[
+        ("(display 1 + 2)", "infix"),
+        ("(+ 1 2 * 3)", "infix"),
+        ("(define (f x) x) (f 1 - 2)", "infix"),
+        ("(display sqrt(2))", "write `(sqrt 2)`"),
+        ("(sqrt(2))", "write `(sqrt 2)`"),
+        ("(let ((x 2)) (sqrt (x)))", "write `(sqrt 2)`"),
+        ("(let ((x 2)) (display expt(x 3)))", "write `(sqrt 2)`"),
+    ]);
+    for text in ["(map + 1 2)", "(display(car 1))", "((car '(1)) 2)"] {
+        assert_eq!(error_of(text).hint(), None, "{text}");
+    }
 }
 
 #[test]
@@ -102,7 +150,25 @@ fn valid_text_that_resembles_a_slip_keeps_its_meaning() {
         ("(let ((x 2)) `(1 ,x 3,x 4 ,5))", "(1 2 3 2 4 5)"),
         ("'(1 + 2)", "(1 + 2)"),
         ("(length (list 1 + 2))", "3"),
-        ("1 -2", "-2"),
+        ("1 -2 +3", "3"),
+        ("(let ((x 1)) 1 2 -3)", "-3"),
+        ("(let ((x 1) (y 2)) ((lambda () x y)))", "2"),
+        ("(list (abs 1)-1 2(abs 3))", "(1 -1 2 3)"),
+        ("'(lambda () - x(y)+1)", "(lambda () - x (y) 1)"),
+        ("(let((x 1))(set! x 2)-1)", "-1"),
+        ("(let loop((x 1))(cond((= x 0)'a)(else(loop 0))))", "a"),
+        ("((let () 1 -) 2)", "-2"),
+        ("- #| the procedure |#\n1", "1"),
+        (
+            "(define-syntax do-all (syntax-rules () ((_ e ...) (let () e ...)))) (do-all + (abs 1)-1)",
+            "-1",
+        ),
+        ("(eval '(begin + 1))", "1"),
+        ("(+ 1\u{2009}(+ 2\u{2009}-3))", "0"),
+        ("#!numtower --flag (\n1", "1"),
+        ("#!scheme-script\n1", "1"),
+        ("#!\n1", "1"),
+        ("#!r7rs 1", "1"),
         ("1\n+\n2", "2"),
         ("(let ((2^10 1024) (π 3) (− -)) (− 2^10 π))", "1021"),
         ("\"−5 “1,000”\" ; 1 + 2 ‘", "\"−5 “1,000”\""),
