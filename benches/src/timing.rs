@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 const SAMPLE: Duration = Duration::from_millis(2);
-const BUDGET: Duration = Duration::from_millis(150);
+const BUDGET: Duration = Duration::from_secs(2);
 const LEAST_TURNS: usize = 2;
 
 /// One pass over a batch of operands.

@@ -133,6 +133,9 @@ impl Integer {
     fn short_quotient(&self, divisor: &Self) -> Option<Self> {
         const GUARD_BITS: u64 = 48;
         const WORTHWHILE_BITS: u64 = 1024;
+        if divisor.most_bits() < WORTHWHILE_BITS {
+            return None;
+        }
         let quotient_bits = self.bit_len().saturating_sub(divisor.bit_len());
         let dropped = divisor.bit_len().checked_sub(quotient_bits + GUARD_BITS)?;
         if dropped < WORTHWHILE_BITS.max(quotient_bits) {

@@ -185,10 +185,10 @@ macro_rules! comparisons {
     ($($method:ident -> $output:ty, $from_order:expr;)*) => {$(
         #[inline]
         fn $method(&self, other: &Self) -> $output {
-            if let (Some(a), Some(b)) = (self.as_i64(), other.as_i64()) {
+            if let Some(a) = self.as_f64() && let Some(b) = other.as_f64() {
                 return a.$method(&b);
             }
-            if let (Some(a), Some(b)) = (self.as_f64(), other.as_f64()) {
+            if let Some(a) = self.as_i64() && let Some(b) = other.as_i64() {
                 return a.$method(&b);
             }
             self.order(other).map($from_order).unwrap_or_default()
