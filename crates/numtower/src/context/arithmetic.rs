@@ -220,11 +220,11 @@ impl Context {
 
     #[inline(always)]
     fn apply(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
-        if let Some(word) = on_words(operator, a, b) {
-            return Ok(Number::from_i64(word));
-        }
         if let Some(x) = self.on_doubles(operator, a, b) {
             return Ok(Number::from_f64(x));
+        }
+        if let Some(word) = on_words(operator, a, b) {
+            return Ok(Number::from_i64(word));
         }
         self.dispatch(operator, a, b)
     }
@@ -232,11 +232,11 @@ impl Context {
     /// What a Rust operator does. With no `Result` around it, the answer is built in its final place.
     #[inline(always)]
     pub(crate) fn apply_unlimited(operator: Operator, a: &Number, b: &Number) -> Number {
-        if let Some(word) = on_words(operator, a, b) {
-            return Number::from_i64(word);
-        }
         if let Some(x) = Self::UNLIMITED.on_doubles(operator, a, b) {
             return Number::from_f64(x);
+        }
+        if let Some(word) = on_words(operator, a, b) {
+            return Number::from_i64(word);
         }
         Self::dispatch_unlimited(operator, a, b)
     }

@@ -109,6 +109,9 @@ impl Integer {
         let result = if let [word] = *b {
             let remainder = words::div_rem_word(&mut scratch.words, word);
             finish(&scratch.words, &[remainder])
+        } else if let [low, high] = *b {
+            let remainder = words::div_rem_two_words(&mut scratch.words, words::join(high, low));
+            finish(&scratch.words, &[remainder as u64, (remainder >> 64) as u64])
         } else {
             scratch.words.push(0);
             scratch.words.extend_from_slice(b);

@@ -106,8 +106,8 @@ impl Integer {
 
     fn from_words(negative: bool, words: &[u64]) -> Self {
         match *words {
-            [low] | [low, 0] | [low, 0, 0] => Self::from_sign_magnitude(negative, low.into()),
-            [low, high] | [low, high, 0] => {
+            [low] => Self::from_sign_magnitude(negative, low.into()),
+            [low, high] | [low, high, 0] | [low, high, 0, 0] => {
                 Self::from_sign_magnitude(negative, words::join(high, low))
             }
             _ => Self::build(negative, words.len(), |copy| copy.words.extend_from_slice(words)),

@@ -21,6 +21,22 @@ pub(in crate::integer) fn div_rem_word(words: &mut [u64], divisor: u64) -> u64 {
     remainder >> shift
 }
 
+/// `words /= divisor`, for a divisor of two words. Returns the remainder.
+#[inline]
+pub(in crate::integer) fn div_rem_two_words(words: &mut [u64], divisor: u128) -> u128 {
+    let shift = divisor.leading_zeros();
+    let reciprocal = Normalized3by2Divisor::<u64, u128>::new(divisor << shift);
+    let mut remainder = u128::from(shift_left(words, shift));
+    for word in words.iter_mut().rev() {
+        // The leading digits are zeros, and need no division.
+        (*word, remainder) = match u64::try_from(remainder) {
+            Ok(low) if join(low, *word) < divisor << shift => (0, join(low, *word)),
+            _ => reciprocal.div_rem_3by2(*word, remainder),
+        };
+    }
+    remainder >> shift
+}
+
 /// The remainder alone.
 pub(in crate::integer) fn rem_word(words: &[u64], divisor: u64) -> u64 {
     /// Below this, finding the powers costs more than it saves.
@@ -57,15 +73,6 @@ pub(in crate::integer) fn div_rem(dividend: &mut [u64], divisor: &[u64]) {
     let n = divisor.len();
     let leading = join(divisor[n - 1], divisor[n - 2]);
     let reciprocal = Normalized3by2Divisor::<u64, u128>::new(leading);
-    if let (2, &mut [.., low, high]) = (n, &mut *dividend) {
-        // The estimate is exact here, and brings its remainder with it.
-        let mut remainder = join(high, low);
-        for start in (0..dividend.len() - 2).rev() {
-            (dividend[start + 2], remainder) = reciprocal.div_rem_3by2(dividend[start], remainder);
-        }
-        (dividend[0], dividend[1]) = (remainder as u64, (remainder >> 64) as u64);
-        return;
-    }
     // Adding to the complement subtracts from the number, so the multiplication loop serves here too.
     complement(dividend);
     for start in (0..dividend.len() - n).rev() {

@@ -10,7 +10,7 @@ mod mul;
 
 use std::cmp::Ordering;
 
-pub(super) use div::{div_rem, div_rem_word, rem_word};
+pub(super) use div::{div_rem, div_rem_two_words, div_rem_word, rem_word};
 pub(super) use mul::{mul, scale, schoolbook_limit, square};
 
 #[inline]
