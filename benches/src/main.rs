@@ -2,6 +2,7 @@
 
 mod crossovers;
 mod doubles_text;
+mod functions;
 mod integers;
 mod operands;
 mod programs;
@@ -14,7 +15,7 @@ use std::process::ExitCode;
 const USAGE: &str = "\
 usage: numtower-benches GROUP...
        numtower-benches programs NUMTOWER [NAME-PREFIX...]
-groups: words ratios integers huge text crossovers";
+groups: words ratios integers huge text functions crossovers";
 
 fn group(name: &str) -> Option<fn()> {
     Some(match name {
@@ -23,6 +24,7 @@ fn group(name: &str) -> Option<fn()> {
         "integers" => integers::run_medium,
         "huge" => integers::run_huge,
         "text" => doubles_text::run,
+        "functions" => functions::run,
         "crossovers" => crossovers::run,
         _ => return None,
     })

@@ -89,6 +89,9 @@ fn sqrt_of_rational(x: &Rational, precision: Precision) -> Result<Number> {
     }
     let in_hardware = || {
         let pair = Pair::from_rational(x).filter(|_| !precision.is_long())?;
+        if pair.is_double() {
+            return quick::narrow(pair.hi.sqrt(), precision);
+        }
         let root = pair.sqrt();
         quick::narrow(root.round_within(root.hi * two_to(-100))?, precision)
     };
