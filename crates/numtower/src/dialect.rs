@@ -112,6 +112,6 @@ impl FromStr for Dialect {
         [Self::Extended, Self::Srfi70, Self::R7rs]
             .into_iter()
             .find(|dialect| dialect.name() == name)
-            .ok_or_else(|| Error::out_of_domain("the dialects are extended, srfi-70 and r7rs"))
+            .ok_or_else(|| Error::bad_setting("the dialects are extended, srfi-70 and r7rs"))
     }
 }

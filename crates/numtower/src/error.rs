@@ -92,8 +92,8 @@ impl Error {
         Self::new(ErrorKind::Domain, reason.into(), Some(operand.clone()), None)
     }
 
-    /// A domain error for an argument that is not a [`Number`].
-    pub(crate) fn out_of_domain(reason: impl Into<Cow<'static, str>>) -> Self {
+    /// A domain error for a dialect or a precision, where no [`Number`] is at fault.
+    pub(crate) fn bad_setting(reason: impl Into<Cow<'static, str>>) -> Self {
         Self::new(ErrorKind::Domain, reason.into(), None, None)
     }
 

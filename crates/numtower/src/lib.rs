@@ -126,10 +126,10 @@ mod key;
 mod multiprecision;
 mod number;
 mod operator;
-mod ops;
 mod precision;
 mod rational;
 mod real;
+mod rust_operators;
 mod text;
 
 pub use context::Context;

@@ -1,4 +1,4 @@
-//! The choices that every layer of the tower is asked to make.
+//! Field operations and rounding directions as values, so that each layer needs one function for all four.
 
 /// One of the four field operations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

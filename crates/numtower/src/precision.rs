@@ -54,7 +54,7 @@ impl Precision {
     /// ```
     pub fn from_digits(digits: u64) -> Result<Self, Error> {
         match digits {
-            0 => Err(Error::out_of_domain("a precision needs at least one digit")),
+            0 => Err(Error::bad_setting("a precision needs at least one digit")),
             _ => Self::from_bits(bits_for_digits(digits.min(MAX_DIGITS + 1))),
         }
     }
@@ -74,7 +74,7 @@ impl Precision {
     /// ```
     pub fn from_bits(bits: u64) -> Result<Self, Error> {
         match bits {
-            0 | 1 => Err(Error::out_of_domain("a precision needs at least two bits")),
+            0 | 1 => Err(Error::bad_setting("a precision needs at least two bits")),
             2..=MAX_BITS => Ok(Self::long(bits as u32)),
             _ => Err(Error::too_large("a precision may be a million digits at most")),
         }

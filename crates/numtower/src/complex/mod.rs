@@ -1,4 +1,5 @@
-//! Products and quotients with a complex multiplier or divisor. The other cases go part by part.
+//! Complex arithmetic: all of it for doubles and for ordinary exact parts, and for other parts the
+//! products and quotients that cannot go part by part.
 
 mod double;
 mod exact;
@@ -8,7 +9,6 @@ pub(crate) use double::{both_complex, real_on_left, real_on_right};
 pub(crate) use exact::{Gaussian, on_gaussians};
 
 use crate::Precision;
-use crate::float::Float;
 use crate::operator::Operator;
 use crate::real::Real;
 
@@ -25,9 +25,7 @@ impl Operands<'_> {
     /// The parts of the product or the quotient: exact, or rounded to `precision` if there is one.
     pub(crate) fn apply(&self, operator: Operator, precision: Option<Precision>) -> [Real; 2] {
         let [a, b, c, d] = self.parts();
-        let from_stand_in = |x: f64| {
-            precision.map_or_else(|| Real::exact_twin(x), |p| Float::from_f64(x, p).into())
-        };
+        let from_stand_in = |x| Real::from_stand_in(x, precision);
         let stand_ins = double::annex_g(
             operator,
             a.stand_in(),

@@ -1,11 +1,11 @@
 //! Sends `+ - * /` to the lowest layer of the tower that holds both operands.
 
+use super::certain;
 use crate::complex::{self, Operands};
 use crate::error::Result;
 use crate::integer::Integer;
 use crate::number::Repr;
 use crate::operator::Operator;
-use crate::ops::certain;
 use crate::rational::Rational;
 use crate::real::Real;
 use crate::{Context, Error, Number};
@@ -99,7 +99,7 @@ impl Context {
 
     #[inline(never)]
     fn on_any_numbers(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
-        // Two rationals never get this far, so one of these is a double.
+        // One of these is a double: two rationals get this far only with a zero divisor.
         if let (Some(x), Some(y)) = (hardware_real(a), hardware_real(b)) {
             return Ok(self.settle_double(operator.on_doubles(x, y)));
         }

@@ -6,17 +6,18 @@ mod compare;
 mod dispatch;
 mod division;
 mod exactness;
-mod limit;
 mod operands;
 mod rationals;
 mod results;
 mod rounding;
+mod size_limit;
 
+use crate::error::Result;
 use crate::{Dialect, Precision};
 
 /// A dialect, a size limit and a default precision, with every operation of the tower as a method.
 ///
-/// There is no global state: a context is a small value that you copy.
+/// No setting is global: a context is a small value that you copy.
 ///
 /// # Errors
 ///
@@ -126,4 +127,10 @@ impl Default for Context {
     fn default() -> Self {
         Self::new(Dialect::Extended)
     }
+}
+
+/// The result of `+ - * /` or of negation under [`Context::UNLIMITED`].
+#[inline]
+pub(crate) fn certain<T>(result: Result<T>) -> T {
+    result.expect("without a size limit, the default dialect has an answer for all operands")
 }

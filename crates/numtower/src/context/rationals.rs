@@ -98,10 +98,7 @@ impl Context {
             } else {
                 center.stand_in().abs() / radius.stand_in()
             };
-            return Ok(self.settle(
-                precision
-                    .map_or_else(|| Real::exact_twin(limit), |p| Float::from_f64(limit, p).into()),
-            ));
+            return Ok(self.settle(Real::from_stand_in(limit, precision)));
         }
         let (center, radius) = (self.exact_value(&center)?, self.exact_value(&radius)?);
         self.check_unreduced_bits(center.unreduced_bits(Operator::Add, &radius))?;

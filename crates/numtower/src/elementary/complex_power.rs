@@ -1,12 +1,13 @@
 //! Inexact powers whose value is complex.
 
 use super::formula::{Formula, GUARD_BITS};
-use super::pair::{Pair, two_to};
+use super::pair::Pair;
 use super::point::Point;
 use super::quick::MAX_CONDITION;
 use super::scalar::Scalar;
 use super::wide::Wide;
 use crate::error::Result;
+use crate::float::two_to;
 use crate::integer::Integer;
 use crate::operator::{Operator, Rounding};
 use crate::real::Real;

@@ -60,7 +60,7 @@ impl Context {
         }
         let (numerator, denominator) = x.parts();
         if x.bit_len().saturating_mul(count.unsigned_abs()) > self.max_bits() {
-            self.check_bits(estimate_bits(log2(&numerator).max(log2(&denominator)), count))?;
+            self.check_bits(estimate_bits(numerator.log2().max(denominator.log2()), count))?;
         }
         let top = numerator.pow(count.unsigned_abs());
         let bottom = denominator.pow(count.unsigned_abs());
@@ -93,16 +93,9 @@ fn estimate_bits(bits_per_factor: f64, count: i64) -> u64 {
 fn complex_growth(z: &Number) -> f64 {
     let (re, im) = z.parts();
     let Gaussian { re: a, im: b, denominator } = Gaussian::new(&re.expand(), &im.expand());
-    let (larger, smaller) = (log2(&a).max(log2(&b)), log2(&a).min(log2(&b)));
+    let (larger, smaller) = (a.log2().max(b.log2()), a.log2().min(b.log2()));
     let numerator_bits = larger + 0.5 * (1.0 + (2.0 * (smaller - larger)).exp2()).log2();
     // Then `a + bi` has the factor `1 + i`, whose square cancels a 2.
     let cancels = a.is_odd() && b.is_odd() && !denominator.is_odd();
-    numerator_bits.max(log2(&denominator)) - if cancels { 0.5 } else { 0.0 }
-}
-
-/// The binary logarithm of `|n|`, roughly.
-fn log2(n: &Integer) -> f64 {
-    let dropped = n.bit_len().saturating_sub(53);
-    let leading = (n >> dropped).to_i64().map_or(0, i64::unsigned_abs);
-    (leading as f64).log2() + dropped as f64
+    numerator_bits.max(denominator.log2()) - if cancels { 0.5 } else { 0.0 }
 }

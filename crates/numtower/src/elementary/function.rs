@@ -5,13 +5,13 @@ use std::cmp::Ordering;
 use pxfm::{f_acos, f_asin, f_atan, f_cos, f_exp, f_log, f_sin, f_sincos, f_tan};
 
 use super::formula::Formula;
-use super::pair::{Pair, two_to};
+use super::pair::Pair;
 use super::point::Point;
 use super::quick::{MAX_CONDITION, corrected};
 use super::scalar::Scalar;
 use super::{compare_size_with_one, exceeds_one, limits, to_exact};
 use crate::error::Result;
-use crate::float::Float;
+use crate::float::{Float, two_to};
 use crate::real::Real;
 use crate::{Number, Precision, multiprecision};
 

@@ -2,11 +2,11 @@
 
 use pxfm::{f_log2, f_log10};
 
-use super::pair::{Pair, two_to};
+use super::pair::Pair;
 use super::scalar::Scalar;
 use super::{quick, to_exact};
 use crate::error::Result;
-use crate::float::Float;
+use crate::float::{Float, two_to};
 use crate::real::Real;
 use crate::{Context, Number, Precision, multiprecision};
 

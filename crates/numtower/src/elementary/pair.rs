@@ -6,7 +6,7 @@ use pxfm::{f_asinh, f_atan2, f_cosh, f_exp, f_log, f_log1p, f_sincos, f_sinh};
 
 use super::scalar::Scalar;
 use crate::error::Result;
-use crate::float::Float;
+use crate::float::{Float, two_to};
 use crate::integer::Integer;
 use crate::rational::Rational;
 use crate::real::Real;
@@ -20,11 +20,6 @@ pub(super) struct Pair {
 
 /// Between `2^-400` and `2^400`, a square and its low part are still normal doubles.
 const MODERATE_EXPONENT: i32 = 400;
-
-/// `2^exponent`, in the normal range.
-pub(super) const fn two_to(exponent: i32) -> f64 {
-    f64::from_bits(((exponent + 1023) as u64) << 52)
-}
 
 impl Pair {
     const PI: Self = Self { hi: PI, lo: 1.224_646_799_147_353_2e-16 };

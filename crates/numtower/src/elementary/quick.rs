@@ -2,9 +2,9 @@
 //! result, which sends the caller to multiple precision.
 
 use super::formula::to_pairs;
-use super::pair::{Pair, two_to};
+use super::pair::Pair;
 use super::scalar::Scalar;
-use crate::float::Float;
+use crate::float::{Float, two_to};
 use crate::real::Real;
 use crate::{Context, Number, Precision};
 

@@ -1,12 +1,12 @@
 //! The principal square root.
 
 use super::formula::Formula;
-use super::pair::{Pair, two_to};
+use super::pair::Pair;
 use super::point::Point;
 use super::scalar::Scalar;
 use super::{exact_root, limits, quick};
 use crate::error::Result;
-use crate::float::Float;
+use crate::float::{Float, two_to};
 use crate::number::Repr;
 use crate::rational::Rational;
 use crate::real::Real;

@@ -45,9 +45,9 @@ impl Float {
         match (precision.format(), rounded.mantissa.to_i64()) {
             (Format::Single | Format::Double, Some(mantissa)) => {
                 // The power of two may be subnormal, so it is applied in two normal halves.
-                let half = rounded.exponent / 2;
-                let scaled =
-                    mantissa as f64 * power_of_two(half) * power_of_two(rounded.exponent - half);
+                let exponent = rounded.exponent as i32;
+                let half = exponent / 2;
+                let scaled = mantissa as f64 * two_to(half) * two_to(exponent - half);
                 Self::from_f64(scaled, precision)
             }
             _ => Self::Long(Long::new(&rounded, precision.bits())),
@@ -131,7 +131,8 @@ fn long_to_f64(long: &Long) -> f64 {
     if long.is_sign_negative() { -magnitude } else { magnitude }
 }
 
-fn power_of_two(exponent: i64) -> f64 {
+/// `2^exponent`, in the normal range.
+pub(crate) const fn two_to(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 

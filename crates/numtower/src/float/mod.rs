@@ -7,6 +7,7 @@ mod long;
 
 use std::cmp::Ordering;
 
+pub(crate) use convert::two_to;
 pub(crate) use dyadic::Dyadic;
 pub(crate) use long::Long;
 

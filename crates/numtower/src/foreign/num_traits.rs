@@ -5,7 +5,8 @@ use num_traits::{ConstOne, ConstZero, FromPrimitive, Inv, Num, One, Signed, ToPr
 use crate::error::Result;
 use crate::{Context, Error, Number, Precision};
 
-/// Needs the feature `num-traits`, as do `Zero`, `One`, `Signed`, `Inv`, `FromPrimitive` and `ToPrimitive`.
+/// Needs the feature `num-traits`, as do `Zero`, `One`, their `Const` forms, `Signed`, `Inv`,
+/// `FromPrimitive` and `ToPrimitive`.
 ///
 /// ```
 /// use num_traits::Num;

@@ -11,7 +11,7 @@ mod digits;
 mod div;
 mod gcd;
 mod mul;
-mod ops;
+mod operators;
 mod power;
 #[cfg(test)]
 mod tests;

@@ -57,6 +57,13 @@ impl Integer {
         }
     }
 
+    /// The binary logarithm of the magnitude, roughly.
+    pub(crate) fn log2(&self) -> f64 {
+        let dropped = self.bit_len().saturating_sub(53);
+        let leading = (self >> dropped).to_i64().map_or(0, i64::unsigned_abs);
+        (leading as f64).log2() + dropped as f64
+    }
+
     /// An upper bound on the root, right to about half its bits or to 40.
     fn root_from_above(&self, degree: u64) -> Self {
         let root_bits = self.bit_len().div_ceil(degree);
@@ -64,9 +71,7 @@ impl Integer {
             let low_bits = root_bits / 2;
             return ((self >> (low_bits * degree)).nth_root(degree) + Self::ONE) << low_bits;
         }
-        let dropped = self.bit_len().saturating_sub(53);
-        let leading = (self >> dropped).to_i64().map_or(f64::MAX, |word| word as f64);
-        let estimate = ((leading.log2() + dropped as f64) / degree as f64).exp2();
+        let estimate = (self.log2() / degree as f64).exp2();
         Self::from((estimate * (1.0 + 1e-12)) as u64 + 1)
     }
 }

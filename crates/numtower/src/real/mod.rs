@@ -29,6 +29,11 @@ impl Real {
         Special::from_f64(x).map_or(Self::ZERO, Self::Special)
     }
 
+    /// A zero, an infinity or a NaN: exact, or of `precision` if there is one.
+    pub(crate) fn from_stand_in(x: f64, precision: Option<Precision>) -> Self {
+        precision.map_or_else(|| Self::exact_twin(x), |p| Float::from_f64(x, p).into())
+    }
+
     /// A double of the same sign and class; see [`Float::stand_in`].
     #[inline]
     pub(crate) fn stand_in(&self) -> f64 {

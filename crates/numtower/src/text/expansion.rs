@@ -34,7 +34,7 @@ impl Context {
     /// [`ErrorKind::TooLarge`](crate::ErrorKind::TooLarge) if the digits, taken as one integer,
     /// would pass the size limit.
     pub fn format_fixed(&self, number: &Number, places: usize) -> Result<String> {
-        self.expand(number, |value, text| {
+        self.write_expansion(number, |value, text| {
             let place_bits = bits_in(i64::try_from(places).unwrap_or(i64::MAX), 10);
             self.check_bits(place_bits.saturating_add(value.whole_bits()))?;
             let scaled = &value.numerator * &power_of_ten(places);
@@ -67,7 +67,7 @@ impl Context {
     /// if the whole part would pass the size limit.
     pub fn format_repeating(&self, number: &Number) -> Result<String> {
         let too_long = || Error::too_large("the repeating decimal takes over a million places");
-        self.expand(number, |value, text| {
+        self.write_expansion(number, |value, text| {
             self.check_bits(value.whole_bits())?;
             let (up, down) = (value.twos.max(0) as u64, value.twos.min(0).unsigned_abs());
             // What takes n places has a denominator of at most 10^n.
@@ -88,7 +88,7 @@ impl Context {
     }
 
     /// Writes the signs and specials of `number`, and has `write` do each finite magnitude.
-    fn expand(
+    fn write_expansion(
         &self,
         number: &Number,
         write: impl Fn(&Magnitude, &mut String) -> Result<()>,

@@ -6,7 +6,7 @@ use std::ops::{
     Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
 };
 
-use crate::error::Result;
+use crate::context::certain;
 use crate::operator::Operator;
 use crate::{Context, Number};
 
@@ -97,11 +97,6 @@ field_operator!(Sub sub, SubAssign sub_assign, commutes: false);
 field_operator!(Mul mul, MulAssign mul_assign, commutes: true);
 field_operator!(Div div, DivAssign div_assign, commutes: false);
 owned_forms!(Rem rem, RemAssign rem_assign, commutes: false);
-
-#[inline]
-pub(crate) fn certain<T>(result: Result<T>) -> T {
-    result.expect("without a size limit, the default dialect has an answer for all operands")
-}
 
 /// [`Context::remainder`], with a NaN in place of an error, as for `f64`.
 ///
