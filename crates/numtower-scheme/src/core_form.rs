@@ -164,8 +164,7 @@ impl Hash for Variable {
 
 impl Expr {
     pub(crate) fn new(kind: ExprKind, span: &Span) -> Expr {
-        let span = span.clone();
-        Expr { kind, span }
+        Expr { kind, span: span.clone() }
     }
 
     /// The expressions directly inside this one.

@@ -58,7 +58,7 @@ pub struct Object {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Help {
-    /// A call with the parameters named, such as `(atan y [x])`.
+    /// A call with the parameters named, such as `(atan z [x])`.
     pub signature: &'static str,
     /// What it does. It may be empty.
     pub summary: &'static str,
@@ -105,6 +105,7 @@ impl Program {
     }
 
     /// Whether symbols are being folded at the point reached, which `#!fold-case` can change.
+    /// It is always false for the program on standard input, whose reader is the interpreter's.
     pub fn folds_case(&self) -> bool {
         self.reader.as_ref().is_some_and(Reader::folds_case)
     }

@@ -48,7 +48,7 @@ impl Stream {
     }
 }
 
-/// Input that writes out a stream's buffer before it waits, so that a question shows before its answer is due.
+/// Input that flushes `output` before it waits, so that a question shows before its answer is due.
 struct TiedInput {
     input: Box<dyn Read>,
     output: Rc<RefCell<Stream>>,

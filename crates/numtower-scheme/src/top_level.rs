@@ -48,7 +48,8 @@ impl TopLevels {
         self.expanders.entry(environment).or_insert_with(|| Expander::new(runtime.fold_case))
     }
 
-    pub(crate) fn register(&mut self, code: Handle<Code>, heap: &Heap) {
+    /// Records what newly compiled code assumes of the globals and needs of the stack.
+    pub(crate) fn note_new_code(&mut self, code: Handle<Code>, heap: &Heap) {
         self.globals.add_dependent(code, heap);
         self.largest_frame = self.largest_frame.max(heap[code].entry().frame_end);
     }

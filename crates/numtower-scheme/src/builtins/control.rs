@@ -1,15 +1,12 @@
 //! Procedures, multiple values, parameters, promises and environments: the parts written in Rust.
 //! A hidden built-in serves `prelude.scm` or derived syntax, and errors name it without its `%`.
 
-use std::path::Path;
-
+use super::ports::open_input_file;
 use super::{Builtin, Control};
 use crate::error::{Error, ErrorKind};
 use crate::fault::{Fault, Outcome};
 use crate::globals::Environment;
 use crate::heap::Handle;
-use crate::port::Port;
-use crate::reader::Reader;
 use crate::runtime::Runtime;
 use crate::value::{Pair, Value};
 
@@ -50,7 +47,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
     // Environments
     Builtin::control("(eval expression [environment])", Control::Eval),
     Builtin::control("(%load-next port environment at-end)", Control::LoadNext),
-    Builtin::new("(%load file)", open_source),
+    Builtin::new("(%load file)", open_input_file),
     Builtin::new("(interaction-environment)", |_, _| {
         Ok(Value::Environment(Environment::Interaction))
     }),
@@ -108,12 +105,6 @@ fn advance_promise(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcom
         Pair { car: DONE, cdr: args[2].clone() }
     };
     Ok(Value::Unspecified)
-}
-
-fn open_source(runtime: &mut Runtime, args: &[Value]) -> Outcome {
-    let mut reader = Reader::open(Path::new(&runtime.heap.text_of(&args[0])?))?;
-    reader.set_fold_case(runtime.fold_case);
-    Ok(Value::Port(runtime.heap.allocate(Port::input(reader))))
 }
 
 fn report_environment(environment: Environment, args: &[Value]) -> Outcome {

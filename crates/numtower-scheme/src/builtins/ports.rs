@@ -49,10 +49,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
             _ => Err(Fault::expected("a port made by open-output-string", &args[0])),
         }
     }),
-    Builtin::new("(open-input-file name)", |runtime, args| {
-        let reader = Reader::open(Path::new(&runtime.heap.text_of(&args[0])?))?;
-        Ok(open_input(reader, runtime))
-    }),
+    Builtin::new("(open-input-file name)", open_input_file),
     Builtin::new("(open-output-file name)", |runtime, args| {
         let port = runtime.output_files.create(&runtime.heap.text_of(&args[0])?)?;
         Ok(Value::Port(runtime.heap.allocate(port)))
@@ -79,6 +76,11 @@ pub(super) fn output_port(value: &Value, heap: &Heap) -> Outcome<Handle<Port>> {
 
 pub(super) fn closed_port() -> Fault {
     Fault::new("the port is closed")
+}
+
+pub(super) fn open_input_file(runtime: &mut Runtime, args: &[Value]) -> Outcome {
+    let reader = Reader::open(Path::new(&runtime.heap.text_of(&args[0])?))?;
+    Ok(open_input(reader, runtime))
 }
 
 fn is_port(runtime: &Runtime, args: &[Value], test: fn(&Port) -> bool) -> Outcome {

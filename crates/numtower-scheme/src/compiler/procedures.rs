@@ -136,7 +136,7 @@ impl Compiler<'_> {
         self.emit_full_calls();
         let Procedure { assembler, captured, .. } = mem::replace(&mut self.procedure, outer);
         let code = self.runtime.heap.allocate(Code::new(assembler.finish()));
-        self.top_levels.register(code, &self.runtime.heap);
+        self.top_levels.note_new_code(code, &self.runtime.heap);
         (code, captured)
     }
 }

@@ -26,8 +26,7 @@ pub(super) struct Budget {
 
 impl Budget {
     pub(super) fn new() -> Budget {
-        let remaining = ALLOWANCE;
-        Budget { remaining }
+        Budget { remaining: ALLOWANCE }
     }
 
     /// Adds more than `source` can need without macros, so that mere size is never refused.

@@ -102,8 +102,7 @@ pub(super) fn is_inert(expr: &Expr) -> bool {
 }
 
 pub(super) fn lambda(clauses: Vec<Clause>, span: &Span) -> Expr {
-    let name = None;
-    Expr::new(ExprKind::Lambda(Box::new(Lambda { name, clauses })), span)
+    Expr::new(ExprKind::Lambda(Box::new(Lambda { name: None, clauses })), span)
 }
 
 pub(super) fn procedure(required: Vec<Variable>, body: Expr, span: &Span) -> Expr {

@@ -7,10 +7,8 @@ use super::keywords::Form;
 use super::procedure::Formals;
 use super::scope::{Identifier, Meaning};
 use super::{Expander, build, identifier, syntax_error};
-use crate::core_form::Variable;
 use crate::datum::{Datum, DatumKind};
 use crate::error::Result;
-use crate::symbol::Symbol;
 
 impl Expander {
     pub(super) fn define(&mut self, form: &Form) -> Result<Vec<Step>> {
@@ -134,10 +132,10 @@ impl Expander {
 
     /// A variable of the innermost scope that no identifier refers to.
     fn hidden_target(&self) -> Target {
-        let name = Symbol::new("temporary");
+        let variable = build::temporary();
         match self.scopes.depth() {
-            0 => Target::Global(name.uninterned_twin()),
-            _ => Target::Local(Variable::new(name)),
+            0 => Target::Global(variable.name().uninterned_twin()),
+            _ => Target::Local(variable),
         }
     }
 }

@@ -133,7 +133,9 @@ impl Expander {
     fn expanded_expression(&mut self, expanded: &Expanded) -> Result<Expr> {
         match expanded {
             Expanded::Form(form) => self.nested(&form.span, |this| this.special_form(form)),
-            Expanded::Other(datum) => self.nested(&datum.span, |this| this.primitive(datum)),
+            Expanded::Other(datum) => {
+                self.nested(&datum.span, |this| this.ordinary_expression(datum))
+            }
         }
     }
 
@@ -152,7 +154,7 @@ impl Expander {
         }
     }
 
-    fn primitive(&mut self, datum: &Datum) -> Result<Expr> {
+    fn ordinary_expression(&mut self, datum: &Datum) -> Result<Expr> {
         let span = &datum.span;
         if let Some(name) = Identifier::of(datum) {
             return self.variable(&name, span);

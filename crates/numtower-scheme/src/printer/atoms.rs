@@ -4,8 +4,8 @@ use numtower::Number;
 
 use super::{Printer, Style};
 use crate::fault::Outcome;
-use crate::heap::Heap;
 use crate::reader::is_plain_symbol;
+use crate::reader::spelling::character_name;
 use crate::symbol::Symbol;
 use crate::value::Value;
 
@@ -80,18 +80,12 @@ impl Printer<'_> {
             return self.text.push(character);
         }
         self.text.push_str("#\\");
-        match character {
-            '\0' => self.text.push_str("null"),
-            '\x07' => self.text.push_str("alarm"),
-            '\x08' => self.text.push_str("backspace"),
-            '\t' => self.text.push_str("tab"),
-            '\n' => self.text.push_str("newline"),
-            '\r' => self.text.push_str("return"),
-            '\x1b' => self.text.push_str("escape"),
-            ' ' => self.text.push_str("space"),
-            '\x7f' => self.text.push_str("delete"),
-            _ if is_invisible(character) => self.text += &format!("x{:x}", u32::from(character)),
-            _ => self.text.push(character),
+        match character_name(character) {
+            Some(name) => self.text.push_str(name),
+            None if is_written_by_code(character) => {
+                self.text += &format!("x{:x}", u32::from(character))
+            }
+            None => self.text.push(character),
         }
     }
 
@@ -110,7 +104,7 @@ impl Printer<'_> {
                 '\n' => self.text.push_str("\\n"),
                 '\r' => self.text.push_str("\\r"),
                 _ if character == quote || character == '\\' => self.text.extend(['\\', character]),
-                _ if character != ' ' && is_invisible(character) => {
+                _ if character != ' ' && is_written_by_code(character) => {
                     self.text += &format!("\\x{:x};", u32::from(character));
                 }
                 _ => self.text.push(character),
@@ -120,18 +114,6 @@ impl Printer<'_> {
     }
 }
 
-fn is_invisible(character: char) -> bool {
+fn is_written_by_code(character: char) -> bool {
     character.is_control() || character.is_whitespace() || character == '\u{feff}'
-}
-
-impl Value {
-    /// The name of a record type, without the customary angle brackets.
-    pub(crate) fn record_type_name(&self, heap: &Heap) -> &'static str {
-        if let Value::RecordType(slots) = self
-            && let Value::Symbol(name) = heap[*slots][0]
-        {
-            return name.name().trim_start_matches('<').trim_end_matches('>');
-        }
-        "record"
-    }
 }

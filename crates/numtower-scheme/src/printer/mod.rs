@@ -46,6 +46,7 @@ pub(crate) fn abbreviate(value: &Value, style: Style, runtime: &Runtime) -> Stri
     shorten(value, style, ABBREVIATED_BYTES, ABBREVIATED_DIGITS, runtime)
 }
 
+/// Like [`abbreviate`], with limits of the caller's choosing.
 pub(crate) fn shorten(
     value: &Value,
     style: Style,

@@ -2,7 +2,7 @@
 
 use numtower::Context;
 
-use super::spelling::{self, ends_line, is_blank, is_delimiter, is_invisible};
+use super::spelling::{self, ends_line, is_blank, is_delimiter, is_invisible, is_space};
 use super::{Reader, incomplete, malformed, slips};
 use crate::datum::DatumKind;
 use crate::error::{Error, Result, excerpt};
@@ -165,8 +165,7 @@ impl Reader {
     /// What follows a backslash. A line continuation stands for nothing.
     fn escape(&mut self) -> Result<Option<char>> {
         let start = self.input.position() - 1;
-        let is_indent = |c| is_blank(c) && !ends_line(c);
-        self.input.skip_while(is_indent)?;
+        self.input.skip_while(is_space)?;
         let spaced = self.input.position() > start + 1;
         let character = match self.input.next()? {
             None => return Ok(None),
@@ -174,7 +173,7 @@ impl Reader {
                 if ending == '\r' {
                     self.input.eat('\n')?;
                 }
-                self.input.skip_while(is_indent)?;
+                self.input.skip_while(is_space)?;
                 return Ok(None);
             }
             Some(_) if spaced => None,

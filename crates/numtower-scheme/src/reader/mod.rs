@@ -42,8 +42,7 @@ impl Reader {
     }
 
     fn new(input: Input) -> Reader {
-        let fold_case = false;
-        Reader { input, fold_case }
+        Reader { input, fold_case: false }
     }
 
     pub(crate) fn folds_case(&self) -> bool {

@@ -6,7 +6,7 @@
 use numtower::Context;
 
 use super::Reader;
-use super::spelling::{ends_line, is_blank, is_delimiter};
+use super::spelling::{is_delimiter, is_space};
 use crate::datum::{Datum, DatumKind};
 use crate::error::{Error, ErrorKind, Result};
 use crate::source::{Input, Span};
@@ -102,10 +102,6 @@ pub(super) fn check_after_form(form: &Datum, input: &mut Input) -> Result<()> {
     let (operator, start) = (operator.to_owned(), position + offset);
     drop(ahead);
     Err(infix_error(&operator, &input.span(start, start + operator.len())))
-}
-
-fn is_space(c: char) -> bool {
-    is_blank(c) && !ends_line(c)
 }
 
 /// Whether code, and not a comment, comes next on the line that `text` is the rest of.

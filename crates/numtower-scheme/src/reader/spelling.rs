@@ -1,7 +1,7 @@
 //! How characters and symbols are written.
 
-/// The names that follow `#\`. R7RS's come first; the rest are common in older programs.
-const CHARACTER_NAMES: [(&str, char); 16] = [
+/// R7RS's names for characters, which follow `#\`.
+const STANDARD_NAMES: [(&str, char); 9] = [
     ("alarm", '\x07'),
     ("backspace", '\x08'),
     ("delete", '\x7F'),
@@ -11,6 +11,10 @@ const CHARACTER_NAMES: [(&str, char); 16] = [
     ("return", '\r'),
     ("space", ' '),
     ("tab", '\t'),
+];
+
+/// Names that are common in older programs. They are read but never written.
+const OLDER_NAMES: [(&str, char); 7] = [
     ("altmode", '\x1B'),
     ("esc", '\x1B'),
     ("linefeed", '\n'),
@@ -22,11 +26,16 @@ const CHARACTER_NAMES: [(&str, char); 16] = [
 
 /// The character written as `#\` and then `name`, which is a word or a hexadecimal code.
 pub(super) fn named_character(name: &str) -> Option<char> {
-    let named = CHARACTER_NAMES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
-    match named {
+    let mut names = STANDARD_NAMES.iter().chain(&OLDER_NAMES);
+    match names.find(|(known, _)| known.eq_ignore_ascii_case(name)) {
         Some(&(_, character)) => Some(character),
         None => hexadecimal_character(name.strip_prefix(['x', 'X'])?),
     }
+}
+
+/// The name that `write` gives a character, if it has one.
+pub(crate) fn character_name(character: char) -> Option<&'static str> {
+    STANDARD_NAMES.iter().find(|&&(_, named)| named == character).map(|&(name, _)| name)
 }
 
 pub(super) fn hexadecimal_character(digits: &str) -> Option<char> {
@@ -57,6 +66,11 @@ pub(super) fn ends_line(c: char) -> bool {
 /// White space, and the Ctrl-Z with which DOS ends a file.
 pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace() || c == '\x1A'
+}
+
+/// A blank within a line.
+pub(super) fn is_space(c: char) -> bool {
+    is_blank(c) && !ends_line(c)
 }
 
 /// Marks of no width that pages and editors leave in text. They are ignored around a token.

@@ -16,8 +16,7 @@ const MAX_ITEMS: usize = if cfg!(test) { 10_000 } else { 10_000_000 };
 impl Value {
     /// Builds the value that `datum` denotes.
     pub(crate) fn from_datum(datum: &Datum, heap: &mut Heap) -> Outcome {
-        let labels = HashMap::new();
-        Builder { heap, labels }.build(datum, &[])
+        Builder { heap, labels: HashMap::new() }.build(datum, &[])
     }
 
     /// The value as source for `eval`, with every part located at `span`.

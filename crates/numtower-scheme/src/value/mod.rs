@@ -51,7 +51,7 @@ pub(crate) enum Value {
     RecordProcedure(Handle<RecordProcedure>),
     /// The record's type, then its fields.
     Record(Handle<Vec<Value>>),
-    /// The type's name, then the names of its fields.
+    /// The type's name, then the list of its fields' names.
     RecordType(Handle<Vec<Value>>),
     /// The car is a state that a chain of `delay-force` promises comes to share.
     Promise(Handle<Pair>),

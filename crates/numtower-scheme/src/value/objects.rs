@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Value;
 use crate::bytecode::{Code, Entry};
 use crate::error::Error;
-use crate::heap::Handle;
+use crate::heap::{Handle, Heap};
 use crate::source::Span;
 use crate::symbol::Symbol;
 
@@ -73,4 +73,16 @@ pub(crate) enum RecordOperation {
     Test,
     Get(usize),
     Set(usize),
+}
+
+impl Value {
+    /// The name of a record type, without the customary angle brackets.
+    pub(crate) fn record_type_name(&self, heap: &Heap) -> &'static str {
+        if let Value::RecordType(slots) = self
+            && let Value::Symbol(name) = heap[*slots][0]
+        {
+            return name.name().trim_start_matches('<').trim_end_matches('>');
+        }
+        "record"
+    }
 }

@@ -70,8 +70,8 @@ impl Machine {
         self.clear_dead_registers();
 
         let globals = &mut self.top_levels.globals;
-        let registers = self.runtime.roots();
-        let roots = self.stack[..live].iter().chain(&registers).chain([&self.suspended]);
+        let runtime_roots = self.runtime.roots();
+        let roots = self.stack[..live].iter().chain(&runtime_roots).chain([&self.suspended]);
         self.runtime.heap.collect(roots.chain(globals.iter().map(|global| &global.value)));
         globals.drop_dead_dependents(&self.runtime.heap);
     }

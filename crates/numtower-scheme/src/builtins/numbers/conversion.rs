@@ -61,7 +61,7 @@ fn number_to_string(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
     let fewest_digits = z.heap_bytes() * 8 / (radix.ilog2() as usize + 1);
     runtime.heap.ensure_room::<char>(fewest_digits)?;
     let text = runtime.context.format(&z, radix)?;
-    new_string(runtime, &text)
+    ascii_string(runtime, &text)
 }
 
 fn string_to_number(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
@@ -81,12 +81,12 @@ fn number_to_fixed_decimal(runtime: &mut Runtime, arguments: &[Value]) -> Outcom
     let (z, places) = (arguments[0].number()?, arguments[1].count()?);
     runtime.heap.ensure_room::<char>(places)?;
     let text = runtime.context.format_fixed(&z, places)?;
-    new_string(runtime, &text)
+    ascii_string(runtime, &text)
 }
 
 fn number_to_repeating_decimal(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
     let text = unary(runtime, &arguments[0], Context::format_repeating)?;
-    new_string(runtime, &text)
+    ascii_string(runtime, &text)
 }
 
 fn radix(argument: Option<&Value>) -> Outcome<u32> {
@@ -98,7 +98,7 @@ fn radix(argument: Option<&Value>) -> Outcome<u32> {
 }
 
 /// The text of a number is ASCII, so it needs no decoding.
-fn new_string(runtime: &mut Runtime, text: &str) -> Outcome {
+fn ascii_string(runtime: &mut Runtime, text: &str) -> Outcome {
     runtime.heap.ensure_room::<char>(text.len())?;
     Ok(runtime.heap.string(text.bytes().map(char::from).collect()))
 }
