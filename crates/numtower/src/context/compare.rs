@@ -71,7 +71,7 @@ impl Context {
     /// # Ok::<(), numtower::Error>(())
     /// ```
     pub fn is_real(&self, z: &Number) -> bool {
-        self.as_real(z).is_some_and(|x| self.dialect.nan_is_real() || !x.is_nan())
+        self.as_ordered(z).is_some()
     }
 
     /// Scheme's `rational?`: real and finite.

@@ -52,7 +52,8 @@ impl Context {
             && self.is_safe_integer(operator, x, y)
         {
             x.assign(operator, y);
-        } else if let Some(parts) = self.on_complex_doubles(operator, a, b)
+        } else if matches!(a.repr(), Repr::ComplexDouble(..))
+            && let Some(parts) = self.on_complex_doubles(operator, a, b)
             && let Repr::ComplexDouble(re, im) = a.repr_mut()
         {
             [*re, *im] = parts;
@@ -108,8 +109,7 @@ impl Context {
         {
             self.check_complex_bits(operator, a, b)?;
             let [re, im] = complex::on_gaussians(operator, [p, q, r, s]);
-            self.check_bits(re.bit_len().max(im.bit_len()))?;
-            return Ok(Number::from_parts(re.into(), im.into()));
+            return self.admit(Number::from_parts(re.into(), im.into()));
         }
         if operator == Operator::Div
             && !self.dialect.divides_by_exact_zero()

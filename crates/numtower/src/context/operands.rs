@@ -23,12 +23,15 @@ impl Context {
         self.as_real(z).ok_or_else(|| not_real(z))
     }
 
-    /// A real that may be compared.
+    /// The real that `z` counts as, if it may be compared.
+    #[inline]
+    pub(super) fn as_ordered<'a>(&self, z: &'a Number) -> Option<Cow<'a, Real>> {
+        self.as_real(z).filter(|x| self.dialect.nan_is_real() || !x.is_nan())
+    }
+
     #[inline]
     pub(super) fn ordered<'a>(&self, z: &'a Number) -> Result<Cow<'a, Real>> {
-        self.as_real(z)
-            .filter(|x| self.dialect.nan_is_real() || !x.is_nan())
-            .ok_or_else(|| not_real(z))
+        self.as_ordered(z).ok_or_else(|| not_real(z))
     }
 
     pub(crate) fn finite_real<'a>(&self, z: &'a Number) -> Result<Cow<'a, Real>> {

@@ -163,11 +163,10 @@ impl Real {
 /// Compares a finite float with a rational.
 fn compare_mixed(float: &Float, rational: &Rational) -> Ordering {
     // Rounding keeps order, so doubles that differ settle the matter without big arithmetic.
-    if let (Float::Double(x), Some(_)) = (float, rational.word_parts()) {
-        let rounded = Float::from_rational(rational, Precision::DOUBLE).to_f64();
-        if *x != rounded {
-            return x.total_cmp(&rounded);
-        }
+    if let (Float::Double(x), Some(rounded)) = (float, rational.quick_f64())
+        && *x != rounded
+    {
+        return x.total_cmp(&rounded);
     }
     float.to_dyadic().compare_with_rational(rational)
 }
