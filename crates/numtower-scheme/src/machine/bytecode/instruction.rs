@@ -1,0 +1,195 @@
+//! The instruction set.
+
+use std::cmp::Ordering;
+use std::mem::Discriminant;
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::operand::{Dying, Offset, Operand, Operator, Place, Register};
+use super::{Code, Live};
+use crate::machine::globals::Slot;
+use crate::runtime::builtin::Builtin;
+use crate::runtime::heap::Handle;
+use crate::runtime::value::Value;
+use crate::syntax::symbol::Symbol;
+
+/// A destination comes before the sources. A conditional jump is taken when its test gives the
+/// leading `bool`. A call names the register where the new frame begins, then counts the arguments.
+#[derive(Clone, Debug)]
+#[repr(u8)]
+pub(crate) enum Instruction {
+    Move(Register, Register),
+    /// A move from a register that is never read again, which gives up its value.
+    Take(Register, Register),
+    LoadFixnum(Register, i64),
+    LoadDouble(Register, f64),
+    LoadConstant(Register, Rc<Value>),
+    LoadGlobal(Register, Slot),
+    SetGlobal(Slot, Register),
+    DefineGlobal(Slot, Register),
+    LoadCaptured(Register, u32),
+    MakeClosure(Register, Handle<Code>),
+    /// Gives a new closure its captured values.
+    Capture(Register, Box<[Place]>),
+    /// Moves a register's value into a new cell, and leaves the cell there.
+    MakeCell(Register),
+    LoadCell(Register, Register),
+    StoreCell(Register, Register),
+    /// Fails if the `letrec` variable just loaded has no value yet.
+    CheckAssigned(Register, Symbol),
+
+    Jump(Offset),
+    JumpIfType(bool, Discriminant<Value>, Register, Offset),
+    JumpIfEq(bool, Register, Register, Offset),
+    JumpIfEqv(bool, Register, Register, Offset),
+    JumpIfSameCharacter(bool, Register, Register, Offset),
+    JumpIfEven(bool, Register, Offset),
+    JumpIfOrdered(bool, Ordering, Register, Operand, Offset),
+
+    /// Calls the procedure in the new frame's first register. A `Resume` follows each call.
+    Call(Register, u32),
+    CallGlobal(Register, u32, Slot),
+    /// Calls the running closure again. [`Code::new`] fills in its frame's end and its start.
+    CallSelf {
+        count: u16,
+        frame: Register,
+        end: Register,
+        start: Offset,
+    },
+    /// What a link points at. It tells where the callee's frame began, and what the caller needs.
+    Resume(Register, Live),
+    /// A `Return` follows each tail call, for callees that need no frame.
+    TailCall(Register, u32),
+    TailCallGlobal(Register, u32, Slot),
+    Return(Register),
+    /// The outermost frame on the stack has returned.
+    Underflow,
+
+    Arithmetic(Operator, Dying, Register, Register, Operand),
+    /// Calls a built-in on registers where they are, with no frame.
+    ApplyUnary(Register, Register, &'static Builtin),
+    ApplyBinary(Register, Register, Register, &'static Builtin),
+
+    Cons(Register, Register, Register),
+    Car(Register, Register),
+    Cdr(Register, Register),
+    SetCar(Register, Register),
+    SetCdr(Register, Register),
+    VectorLength(Register, Register),
+    VectorRef(Register, Register, Register),
+    VectorSet(Register, Register, Register),
+    StringLength(Register, Register),
+    StringRef(Register, Register, Register),
+}
+
+const _: () = assert!(size_of::<Instruction>() == 24);
+
+/// The registers that an instruction touches.
+#[derive(Default)]
+pub(super) struct Operands<'a> {
+    pub(super) written: Option<Register>,
+    pub(super) read: [Option<Register>; 3],
+    /// The indexes of a call's arguments, which it also reads.
+    pub(super) arguments: Range<usize>,
+    captured: &'a [Place],
+}
+
+impl Operands<'_> {
+    /// The registers that are read, apart from arguments.
+    pub(super) fn sources(&self) -> impl Iterator<Item = Register> {
+        let captured = self.captured.iter().filter_map(|place| match place {
+            Place::Register(register) => Some(*register),
+            Place::Captured(_) => None,
+        });
+        self.read.into_iter().flatten().chain(captured)
+    }
+}
+
+impl Instruction {
+    pub(super) fn operands(&self) -> Operands<'_> {
+        use Instruction::*;
+        let plain = |written, read: &[Register]| Operands {
+            written,
+            read: [0, 1, 2].map(|index| read.get(index).copied()),
+            ..Operands::default()
+        };
+        let call = |frame: Register, count: u32, read| {
+            let first = frame.index() + Register::FIRST_ARGUMENT.index();
+            Operands { arguments: first..first + count as usize, ..plain(Some(frame), read) }
+        };
+        match *self {
+            Jump(_) | Resume(..) | Underflow => plain(None, &[]),
+            LoadFixnum(to, _)
+            | LoadDouble(to, _)
+            | LoadConstant(to, _)
+            | LoadGlobal(to, _)
+            | LoadCaptured(to, _)
+            | MakeClosure(to, _) => plain(Some(to), &[]),
+            MakeCell(register) => plain(Some(register), &[register]),
+            Move(to, a)
+            | Take(to, a)
+            | LoadCell(to, a)
+            | ApplyUnary(to, a, _)
+            | Car(to, a)
+            | Cdr(to, a)
+            | VectorLength(to, a)
+            | StringLength(to, a) => plain(Some(to), &[a]),
+            Arithmetic(_, _, to, a, b) => {
+                Operands { read: [Some(a), b.register(), None], ..plain(Some(to), &[]) }
+            }
+            JumpIfOrdered(_, _, a, b, _) => {
+                Operands { read: [Some(a), b.register(), None], ..plain(None, &[]) }
+            }
+            Capture(closure, ref captured) => Operands { captured, ..plain(None, &[closure]) },
+            ApplyBinary(to, a, b, _)
+            | Cons(to, a, b)
+            | VectorRef(to, a, b)
+            | StringRef(to, a, b) => plain(Some(to), &[a, b]),
+            SetGlobal(_, a)
+            | DefineGlobal(_, a)
+            | CheckAssigned(a, _)
+            | JumpIfType(_, _, a, _)
+            | JumpIfEven(_, a, _)
+            | Return(a) => plain(None, &[a]),
+            StoreCell(a, b)
+            | JumpIfEq(_, a, b, _)
+            | JumpIfEqv(_, a, b, _)
+            | JumpIfSameCharacter(_, a, b, _)
+            | SetCar(a, b)
+            | SetCdr(a, b) => plain(None, &[a, b]),
+            VectorSet(a, b, c) => plain(None, &[a, b, c]),
+            Call(frame, count) | TailCall(frame, count) => call(frame, count, &[frame]),
+            CallGlobal(frame, count, _) | TailCallGlobal(frame, count, _) => {
+                call(frame, count, &[])
+            }
+            CallSelf { count, frame, .. } => call(frame, count.into(), &[]),
+        }
+    }
+
+    pub(crate) fn offset_mut(&mut self) -> Option<&mut Offset> {
+        match self {
+            Instruction::Jump(offset) => Some(offset),
+            _ => self.condition_mut().map(|(_, offset)| offset),
+        }
+    }
+
+    /// When a conditional jump is taken, and where to.
+    pub(crate) fn condition_mut(&mut self) -> Option<(&mut bool, &mut Offset)> {
+        use Instruction::*;
+        match self {
+            JumpIfType(when, .., offset)
+            | JumpIfEq(when, .., offset)
+            | JumpIfEqv(when, .., offset)
+            | JumpIfSameCharacter(when, .., offset)
+            | JumpIfEven(when, .., offset)
+            | JumpIfOrdered(when, .., offset) => Some((when, offset)),
+            _ => None,
+        }
+    }
+
+    /// Whether control can pass to the next instruction.
+    pub(crate) fn falls_through(&self) -> bool {
+        use Instruction::*;
+        !matches!(self, Jump(_) | Return(_) | Underflow)
+    }
+}

@@ -1,0 +1,110 @@
+//! Turns a fault into a raised object or a reported error, and finds the source to blame.
+
+use super::calls::UNCALLABLE;
+use super::{Address, Machine};
+use crate::machine::bytecode::Register;
+use crate::machine::globals::Slot;
+use crate::runtime::fault::{Cause, Fault};
+use crate::runtime::printer;
+use crate::runtime::value::{Condition, Value};
+use crate::syntax::error::{Error, ErrorKind, Result};
+use crate::syntax::expander::unbound_variable;
+use crate::syntax::reader::notation::hint_for_call;
+use crate::syntax::source::Span;
+
+impl Machine {
+    /// Gives the object to pass to the current handler, or the error that ends the run.
+    ///
+    /// Nothing can return to the code that failed, so its frames go at once. That also gives the
+    /// handler of a stack overflow room to run.
+    pub(super) fn signal(&mut self, fault: Fault) -> Result<Value> {
+        self.last_location = self.location().clone();
+        self.discard_frames();
+        if let Cause::OutOfMemory = *fault.0 {
+            // Anything allocated first would lie past the garbage, and stop the heap shrinking.
+            self.collect();
+        }
+        let raised = match *fault.0 {
+            Cause::Raise(raised) => raised,
+            Cause::Error(error) => match error.kind() {
+                ErrorKind::Interrupted => return Err(error.at(&self.last_location)),
+                ErrorKind::ClosedPipe | ErrorKind::Exit(_) => return Err(error),
+                _ => self.error_object(error.message().to_owned(), Vec::new(), Some(error)),
+            },
+            cause => {
+                let (message, irritants) = cause.into_message();
+                self.error_object(message, irritants, None)
+            }
+        };
+        if let Value::Condition(condition) = raised {
+            self.runtime.heap[condition].span.get_or_insert_with(|| self.last_location.clone());
+        }
+        if self.runtime.has_exception_handler() { Ok(raised) } else { Err(self.report(&raised)) }
+    }
+
+    fn error_object(
+        &mut self,
+        message: String,
+        irritants: Vec<Value>,
+        cause: Option<Error>,
+    ) -> Value {
+        let heap = &mut self.runtime.heap;
+        let (message, irritants) = (heap.string_from(&message), heap.list(irritants));
+        Value::Condition(heap.allocate(Condition { message, irritants, span: None, cause }))
+    }
+
+    fn report(&self, raised: &Value) -> Error {
+        let description = printer::describe_raised(raised, &self.runtime);
+        let Value::Condition(condition) = *raised else {
+            let message = format!("uncaught exception: {description}");
+            return Error::new(ErrorKind::Runtime, message).at(&self.last_location);
+        };
+        let Condition { span, cause, .. } = &self.runtime.heap[condition];
+        let span = span.as_ref().unwrap_or(&self.last_location);
+        let error = cause.clone().unwrap_or_else(|| {
+            let hint = hint_for_call(span, description.starts_with(UNCALLABLE));
+            hint.into_iter().fold(Error::new(ErrorKind::Runtime, description), Error::with_hint)
+        });
+        error.at(span)
+    }
+
+    /// The fault of using a variable that has no value, in the instruction at `address`.
+    #[cold]
+    pub(super) fn unbound(&self, slot: Slot, address: Address) -> Fault {
+        let global = &self.top_levels.globals[slot];
+        let span = self.span_of(&self.stack[self.base], address).unwrap_or(self.location());
+        unbound_variable(global.name, span, self.top_levels.defined_names(global.environment))
+            .into()
+    }
+
+    /// The source of the innermost call or instruction that is in a program, not in the prelude.
+    pub(super) fn location(&self) -> &Span {
+        let link_of = |registers: &[Value]| registers[Register::LINK.index()].as_link();
+        let (mut base, mut next) = (self.base, self.next);
+        loop {
+            if let Some(span) = self.span_of(&self.stack[base], next.preceding()) {
+                return span;
+            }
+            if base == 0 {
+                break;
+            }
+            next = link_of(&self.stack[base..]);
+            base -= next.resumption().0.index();
+        }
+        let mut suspended = &self.suspended;
+        while let Value::Frame(frame) = suspended {
+            let frame = &self.runtime.heap[*frame];
+            if let Some(span) =
+                self.span_of(&frame.registers[0], link_of(&frame.registers).preceding())
+            {
+                return span;
+            }
+            suspended = &frame.caller;
+        }
+        &self.last_location
+    }
+
+    fn span_of(&self, procedure: &Value, address: Address) -> Option<&Span> {
+        self.code_of(procedure)?.span(address).filter(|span| span.file().is_some())
+    }
+}

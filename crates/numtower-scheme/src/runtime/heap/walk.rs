@@ -1,0 +1,63 @@
+//! What `equal?` and the printer need in order to end on shared and circular data.
+
+use super::{Handle, Heap};
+use crate::runtime::value::{Pair, Value};
+
+/// Tells apart the objects that have parts to compare or print.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Identity {
+    Pair(Handle<Pair>),
+    Vector(Handle<Vec<Value>>),
+}
+
+impl Identity {
+    /// Unique to the object, and near the numbers of those allocated around it.
+    pub(crate) fn number(self) -> usize {
+        match self {
+            Identity::Pair(pair) => 2 * pair.index(),
+            Identity::Vector(slots) => 2 * slots.index() + 1,
+        }
+    }
+}
+
+impl Value {
+    #[inline]
+    pub(crate) fn identity(&self) -> Option<Identity> {
+        match *self {
+            Value::Pair(pair) => Some(Identity::Pair(pair)),
+            Value::Vector(slots) | Value::Record(slots) | Value::Values(slots) => {
+                Some(Identity::Vector(slots))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Watches a walk that remembers nothing, which is the quick way through a tree.
+pub(crate) struct TreeWalk {
+    /// No tree has more fields than the heap.
+    fields_left: usize,
+    /// The object seen at the last power of two steps. A cycle comes back to it (Brent's method).
+    landmark: Option<Identity>,
+    steps: usize,
+}
+
+impl TreeWalk {
+    pub(crate) fn new(heap: &Heap) -> TreeWalk {
+        TreeWalk { fields_left: heap.bytes / size_of::<Value>(), landmark: None, steps: 0 }
+    }
+
+    /// Takes in the next object, and tells whether the data may still be a tree.
+    #[inline]
+    pub(crate) fn visit(&mut self, object: Identity, field_count: usize) -> bool {
+        self.fields_left = self.fields_left.saturating_sub(field_count);
+        if self.landmark == Some(object) {
+            self.fields_left = 0;
+        }
+        self.steps += 1;
+        if self.steps.is_power_of_two() {
+            self.landmark = Some(object);
+        }
+        self.fields_left > 0
+    }
+}

@@ -1,0 +1,146 @@
+//! Values, the heap, ports and the printer: the state that built-in procedures work on.
+//! It knows nothing of the compiler.
+
+pub(crate) mod builtin;
+pub(crate) mod fault;
+pub(crate) mod heap;
+pub(crate) mod port;
+pub(crate) mod printer;
+pub(crate) mod records;
+pub(crate) mod value;
+
+use std::io::{Read, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use numtower::Context;
+
+use crate::runtime::heap::{Handle, Heap};
+use crate::runtime::port::{OutputFiles, Port};
+use crate::runtime::value::{Pair, Value};
+use crate::syntax::error::{Error, ErrorKind, Result};
+
+pub(crate) const PORT_PARAMETERS: [&str; 3] =
+    ["current-input-port", "current-output-port", "current-error-port"];
+
+pub(crate) struct Runtime {
+    pub(crate) heap: Heap,
+    pub(crate) context: Context,
+    pub(crate) fold_case: bool,
+    pub(crate) command_line: Vec<String>,
+    /// The parameter objects `current-input-port` and so on. Read them with `parameter_value`.
+    pub(crate) current_input: Handle<Pair>,
+    pub(crate) current_output: Handle<Pair>,
+    pub(crate) current_error: Handle<Pair>,
+    pub(crate) output_files: OutputFiles,
+    /// `(parameters handlers . winders)`. The prelude maintains it and continuations save it.
+    pub(crate) dynamic_state: Value,
+    pub(crate) interrupt: Arc<AtomicBool>,
+}
+
+impl Runtime {
+    pub(crate) fn new(
+        context: Context,
+        input: Box<dyn Read>,
+        output: Box<dyn Write>,
+        errors: Box<dyn Write>,
+    ) -> Runtime {
+        let mut heap = Heap::new();
+        let mut parameter = |port: Port| {
+            let port = Value::Port(heap.allocate(port));
+            heap.pair(port, Value::False)
+        };
+        let (input, output) = Port::console(input, output);
+        let mut runtime = Runtime {
+            current_input: parameter(input),
+            current_output: parameter(output),
+            current_error: parameter(Port::output("standard error", errors)),
+            heap,
+            context,
+            fold_case: false,
+            command_line: Vec::new(),
+            output_files: OutputFiles::default(),
+            dynamic_state: Value::Null,
+            interrupt: Arc::default(),
+        };
+        runtime.reset_dynamic_state();
+        runtime
+    }
+
+    /// Writes to the standard output port, unless the program has closed it.
+    pub(crate) fn write_console(&mut self, text: &str) -> Result<()> {
+        if let Value::Port(port) = self.heap[self.current_output].car
+            && let Port::Stream(stream) = &self.heap[port]
+        {
+            stream.borrow_mut().write(text)?;
+        }
+        Ok(())
+    }
+
+    /// Writes out what the standard output port has buffered.
+    pub(crate) fn flush_console(&mut self) -> Result<()> {
+        match self.heap[self.current_output].car {
+            Value::Port(port) => self.heap[port].flush(),
+            _ => Ok(()),
+        }
+    }
+
+    /// Writes out what standard output and every open file have buffered. A run ends with this.
+    pub(crate) fn flush_all(&mut self) -> Result<()> {
+        let console = self.flush_console();
+        self.output_files.flush().and(console)
+    }
+
+    pub(crate) fn reset_dynamic_state(&mut self) {
+        self.dynamic_state = self.heap.list([Value::Null, Value::Null]);
+    }
+
+    pub(crate) fn port_parameter(&self, name: &str) -> Option<Handle<Pair>> {
+        let index = PORT_PARAMETERS.iter().position(|known| *known == name)?;
+        Some([self.current_input, self.current_output, self.current_error][index])
+    }
+
+    /// What calling a parameter object gives.
+    pub(crate) fn parameter_value(&self, parameter: Handle<Pair>) -> Value {
+        let heap = &self.heap;
+        let bindings = heap.pairs(self.dynamic_part(0)).flatten();
+        let mut bindings = bindings.flat_map(|pair| heap[pair].car.pair());
+        match bindings.find(|&binding| heap[binding].car == Value::Parameter(parameter)) {
+            Some(binding) => heap[binding].cdr.clone(),
+            None => heap[parameter].car.clone(),
+        }
+    }
+
+    pub(crate) fn has_exception_handler(&self) -> bool {
+        *self.dynamic_part(1) != Value::Null
+    }
+
+    fn dynamic_part(&self, index: usize) -> &Value {
+        let part = self.heap.pairs(&self.dynamic_state).flatten().nth(index);
+        part.map_or(&Value::Null, |pair| &self.heap[pair].car)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_interrupted(&self) -> bool {
+        self.interrupt.load(Ordering::Relaxed)
+    }
+
+    /// Fails, once, if the interrupt flag has been set. A built-in that may run long calls this.
+    #[inline]
+    pub(crate) fn check_interrupt(&self) -> Result<()> {
+        if self.is_interrupted() {
+            self.interrupt.store(false, Ordering::Relaxed);
+            return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn roots(&self) -> [Value; 4] {
+        [
+            Value::Parameter(self.current_input),
+            Value::Parameter(self.current_output),
+            Value::Parameter(self.current_error),
+            self.dynamic_state.clone(),
+        ]
+    }
+}

@@ -1,0 +1,115 @@
+//! Procedures, multiple values, parameters, promises and environments: the parts written in Rust.
+//! A hidden built-in serves `prelude.scm` or derived syntax, and errors name it without its `%`.
+
+use super::ports::open_input_file;
+use super::{Builtin, Control};
+use crate::runtime::Runtime;
+use crate::runtime::fault::{Fault, Outcome};
+use crate::runtime::heap::Handle;
+use crate::runtime::value::Environment;
+use crate::runtime::value::{Pair, Value};
+use crate::syntax::error::{Error, ErrorKind};
+
+pub(super) static BUILTINS: &[Builtin] = &[
+    Builtin::new("(procedure? obj)", |_, args| Ok(args[0].is_procedure().into())),
+    Builtin::control("(apply proc arg ... list)", Control::Apply),
+    Builtin::control("(call-with-current-continuation proc)", Control::CallWithContinuation),
+    Builtin::control("(call/cc proc)", Control::CallWithContinuation),
+    Builtin::new("(values obj ...)", |runtime, args| Ok(runtime.heap.values(args))),
+    Builtin::control("(%apply-values proc values)", Control::ApplyValues),
+    Builtin::new("(emergency-exit [status])", exit),
+    Builtin::new("(%state)", |runtime, _| Ok(runtime.dynamic_state.clone())),
+    Builtin::new("(%set-state! state)", |runtime, args| {
+        runtime.dynamic_state = args[0].clone();
+        Ok(Value::Unspecified)
+    }),
+    Builtin::new("(%circular? obj)", |runtime, args| Ok(runtime.heap.is_circular(&args[0]).into())),
+    // Parameters
+    Builtin::new("(%parameter value converter)", |runtime, args| {
+        Ok(Value::Parameter(runtime.heap.pair(args[0].clone(), args[1].clone())))
+    }),
+    Builtin::new("(%parameter-converter parameter)", |runtime, args| match args[0] {
+        Value::Parameter(parameter) => Ok(runtime.heap[parameter].cdr.clone()),
+        _ => Err(Fault::expected("a parameter", &args[0]).within("parameterize", &[])),
+    }),
+    // Promises
+    Builtin::new("(promise? obj)", |_, args| Ok(matches!(args[0], Value::Promise(_)).into())),
+    Builtin::new("(make-promise obj)", |runtime, args| match args[0] {
+        Value::Promise(_) => Ok(args[0].clone()),
+        _ => Ok(promise(DONE, &args[0], runtime)),
+    }),
+    Builtin::new("(%delay thunk)", |runtime, args| Ok(promise(DELAYED, &args[0], runtime))),
+    Builtin::new("(%delay-force thunk)", |runtime, args| Ok(promise(CHAINED, &args[0], runtime))),
+    Builtin::new("(%promise-state promise)", |runtime, args| {
+        Ok(runtime.heap[as_promise(&args[0])?].car.clone())
+    }),
+    Builtin::new("(%advance-promise! promise chained? result)", advance_promise),
+    // Environments
+    Builtin::control("(eval expression [environment])", Control::Eval),
+    Builtin::control("(%load-next port environment at-end)", Control::LoadNext),
+    Builtin::new("(%load file)", open_input_file),
+    Builtin::new("(interaction-environment)", |_, _| {
+        Ok(Value::Environment(Environment::Interaction))
+    }),
+    Builtin::new("(scheme-report-environment [version])", |_, args| {
+        report_environment(Environment::Standard, args)
+    }),
+    Builtin::new("(null-environment [version])", |_, args| {
+        report_environment(Environment::Null, args)
+    }),
+    Builtin::control("(environment import-set ...)", Control::Environment),
+];
+
+fn exit(_: &mut Runtime, args: &[Value]) -> Outcome {
+    let status = match args.first() {
+        Some(Value::False) => 1,
+        Some(Value::Fixnum(status @ -255..=255)) => *status as i32 & 0xff,
+        // The system keeps only the low byte, which could turn a failure into a success.
+        Some(status) if status.is_number() => 255,
+        _ => 0,
+    };
+    Err(Error::new(ErrorKind::Exit(status), format!("exited with status {status}")).into())
+}
+
+/// The car of a promise's state. The cdr is the value or the thunk.
+const DONE: Value = Value::True;
+const DELAYED: Value = Value::False;
+const CHAINED: Value = Value::Null;
+
+fn promise(progress: Value, content: &Value, runtime: &mut Runtime) -> Value {
+    let state = runtime.heap.cons(progress, content.clone());
+    Value::Promise(runtime.heap.pair(state, Value::Null))
+}
+
+fn as_promise(value: &Value) -> Outcome<Handle<Pair>> {
+    match value {
+        Value::Promise(promise) => Ok(*promise),
+        _ => Err(Fault::expected("a promise", value).within("delay-force", &[])),
+    }
+}
+
+/// Takes in what a promise's thunk returned, unless forcing it meanwhile gave it a value.
+fn advance_promise(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+    let state = heap[as_promise(&args[0])?].car.pair()?;
+    if heap[state].car == DONE {
+        return Ok(Value::Unspecified);
+    }
+    heap[state] = if args[1].is_true() {
+        // The two promises share one state from now on, so a chain of any length takes no space.
+        let next = as_promise(&args[2])?;
+        let Pair { car, cdr } = &heap[heap[next].car.pair()?];
+        let adopted = Pair { car: car.clone(), cdr: cdr.clone() };
+        heap[next].car = Value::Pair(state);
+        adopted
+    } else {
+        Pair { car: DONE, cdr: args[2].clone() }
+    };
+    Ok(Value::Unspecified)
+}
+
+fn report_environment(environment: Environment, args: &[Value]) -> Outcome {
+    match args {
+        [] | [Value::Fixnum(5)] => Ok(Value::Environment(environment)),
+        [version, ..] => Err(Fault::expected("version 5", version)),
+    }
+}

@@ -1,0 +1,178 @@
+//! Pairs and lists.
+
+use super::Builtin;
+use crate::runtime::Runtime;
+use crate::runtime::fault::{Fault, Outcome};
+use crate::runtime::heap::{Heap, MAX_BYTES};
+use crate::runtime::value::{Pair, Value};
+
+pub(super) static BUILTINS: &[Builtin] = &[
+    Builtin::new("(pair? obj)", |_, args| Ok(matches!(args[0], Value::Pair(_)).into())),
+    Builtin::new("(null? obj)", |_, args| Ok((args[0] == Value::Null).into())),
+    Builtin::new("(list? obj)", |runtime, args| {
+        Ok(runtime.heap.pairs(&args[0]).all(|pair| pair.is_ok()).into())
+    }),
+    Builtin::new("(cons a b)", |runtime, args| {
+        Ok(runtime.heap.cons(args[0].clone(), args[1].clone()))
+    }),
+    Builtin::new("(set-car! pair obj)", |runtime, args| {
+        runtime.heap[args[0].pair()?].car = args[1].clone();
+        Ok(Value::Unspecified)
+    }),
+    Builtin::new("(set-cdr! pair obj)", |runtime, args| {
+        runtime.heap[args[0].pair()?].cdr = args[1].clone();
+        Ok(Value::Unspecified)
+    }),
+    Builtin::new("(list obj ...)", |runtime, args| Ok(runtime.heap.list(args.iter().cloned()))),
+    Builtin::new("(make-list k [fill])", make_list),
+    Builtin::new("(length list)", |runtime, args| Ok(length(&args[0], &runtime.heap)?.into())),
+    Builtin::new("(append list ...)", append),
+    Builtin::new("(reverse list)", reverse),
+    Builtin::new("(list-copy obj)", list_copy),
+    Builtin::new("(list-tail list k)", |runtime, args| list_tail(args, &runtime.heap).cloned()),
+    Builtin::new("(list-ref list k)", |Runtime { heap, .. }, args| {
+        let pair = list_tail(args, heap)?.pair().map_err(|_| too_short(args))?;
+        Ok(heap[pair].car.clone())
+    }),
+    Builtin::new("(list-set! list k obj)", |Runtime { heap, .. }, args| {
+        let pair = list_tail(args, heap)?.pair().map_err(|_| too_short(args))?;
+        heap[pair].car = args[2].clone();
+        Ok(Value::Unspecified)
+    }),
+    Builtin::new("(memq obj list)", |runtime, args| member(args, &runtime.heap, Value::eq)),
+    Builtin::new("(memv obj list)", |runtime, args| member(args, &runtime.heap, Value::is_eqv)),
+    Builtin::new("(%member obj list)", |Runtime { heap, .. }, args| {
+        member(args, heap, |a, b| a.is_equal(b, heap))
+    }),
+    Builtin::new("(assq obj alist)", |runtime, args| assoc(args, &runtime.heap, Value::eq)),
+    Builtin::new("(assv obj alist)", |runtime, args| assoc(args, &runtime.heap, Value::is_eqv)),
+    Builtin::new("(%assoc obj alist)", |Runtime { heap, .. }, args| {
+        assoc(args, heap, |a, b| a.is_equal(b, heap))
+    }),
+];
+
+macro_rules! accessors {
+    ($($path:ident)*) => {
+        &[$(Builtin::new(concat!("(c", stringify!($path), "r pair)"), |runtime, args| {
+            follow(stringify!($path), &args[0], &runtime.heap)
+        }),)*]
+    };
+}
+
+/// `car`, `cdr` and their compositions.
+pub(super) static ACCESSORS: &[Builtin] = accessors!(
+    a d aa ad da dd aaa aad ada add daa dad dda ddd
+    aaaa aaad aada aadd adaa adad adda addd daaa daad dada dadd ddaa ddad ddda dddd
+);
+
+#[inline]
+fn follow(path: &str, start: &Value, heap: &Heap) -> Outcome {
+    let end = path.bytes().try_rfold(start, |value, letter| {
+        let Pair { car, cdr } = &heap[value.pair()?];
+        Outcome::Ok(if letter == b'a' { car } else { cdr })
+    });
+    end.cloned()
+}
+
+fn length(list: &Value, heap: &Heap) -> Outcome<usize> {
+    (heap.pairs(list)).try_fold(0, |count, pair| pair.map(|_| count + 1))
+}
+
+fn make_list(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+    let count = args[0].count()?;
+    heap.ensure_room::<Pair>(count)?;
+    let fill = args.get(1).cloned().unwrap_or_default();
+    Ok(heap.list(std::iter::repeat_n(fill, count)))
+}
+
+fn append(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+    let Some((last, copied)) = args.split_last() else {
+        return Ok(Value::Null);
+    };
+    let mut total = 0;
+    for list in copied {
+        total += length(list, heap)?;
+        heap.ensure_room::<Pair>(total)?;
+    }
+    let copies = copied.iter();
+    Ok(copies.rfold(last.clone(), |tail, list| copy_onto(list, Some(tail), heap)))
+}
+
+fn list_copy(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+    let (count, last) = (heap.pairs(&args[0]).flatten())
+        .fold((0, None), |(count, _), pair| (count + 1, Some(pair)));
+    if last.is_some_and(|last| matches!(heap[last].cdr, Value::Pair(_))) {
+        return Err(Fault::expected("a list that is not circular", &args[0]));
+    }
+    heap.ensure_room::<Pair>(count)?;
+    Ok(copy_onto(&args[0], None, heap))
+}
+
+/// Copies the pairs of a list that is not circular. `tail` replaces its final cdr.
+fn copy_onto(list: &Value, tail: Option<Value>, heap: &mut Heap) -> Value {
+    let Value::Pair(first) = *list else {
+        return tail.unwrap_or_else(|| list.clone());
+    };
+    let copy = |pair, heap: &mut Heap| {
+        let Pair { car, cdr }: &Pair = &heap[pair];
+        heap.pair(car.clone(), cdr.clone())
+    };
+    let head = copy(first, heap);
+    let mut last = head;
+    while let Value::Pair(original) = heap[last].cdr {
+        let next = copy(original, heap);
+        heap[last].cdr = Value::Pair(next);
+        last = next;
+    }
+    if let Some(tail) = tail {
+        heap[last].cdr = tail;
+    }
+    Value::Pair(head)
+}
+
+fn reverse(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+    heap.ensure_room::<Pair>(length(&args[0], heap)?)?;
+    let (mut rest, mut reversed) = (args[0].clone(), Value::Null);
+    while let Value::Pair(pair) = rest {
+        rest = heap[pair].cdr.clone();
+        reversed = heap.cons(heap[pair].car.clone(), reversed);
+    }
+    Ok(reversed)
+}
+
+fn list_tail<'a>(args: &'a [Value], heap: &'a Heap) -> Outcome<&'a Value> {
+    let steps = args[1].count()?;
+    // Only a circular list goes on for longer, and it would take for ever.
+    if steps > 2 * MAX_BYTES / size_of::<Pair>() {
+        return Err(too_short(args));
+    }
+    (0..steps).try_fold(&args[0], |rest, _| match rest {
+        Value::Pair(pair) => Ok(&heap[*pair].cdr),
+        _ => Err(too_short(args)),
+    })
+}
+
+fn too_short(args: &[Value]) -> Fault {
+    let irritants = vec![args[1].clone(), args[0].clone()];
+    Fault::with_irritants("index out of range for the list:", irritants)
+}
+
+fn member(args: &[Value], heap: &Heap, same: impl Fn(&Value, &Value) -> bool) -> Outcome {
+    for pair in heap.pairs(&args[1]) {
+        let pair = pair?;
+        if same(&args[0], &heap[pair].car) {
+            return Ok(Value::Pair(pair));
+        }
+    }
+    Ok(Value::False)
+}
+
+fn assoc(args: &[Value], heap: &Heap, same: impl Fn(&Value, &Value) -> bool) -> Outcome {
+    for pair in heap.pairs(&args[1]) {
+        let entry = heap[pair?].car.pair()?;
+        if same(&args[0], &heap[entry].car) {
+            return Ok(Value::Pair(entry));
+        }
+    }
+    Ok(Value::False)
+}

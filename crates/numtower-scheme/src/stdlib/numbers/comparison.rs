@@ -1,0 +1,64 @@
+//! Comparisons and extremes.
+
+use std::cmp::Ordering;
+
+use numtower::{Context, Number};
+
+use super::{Answer, Builtin, binary, unary};
+use crate::runtime::Runtime;
+use crate::runtime::fault::Outcome;
+use crate::runtime::value::Value;
+
+pub(super) static BUILTINS: &[Builtin] = &[
+    Builtin::new("(= z1 z2 ...)", |runtime, args| chain(runtime, args, |_, a, b| Ok(a == b)))
+        .help("Whether all have exactly the same value.", "(= 1/2 0.5) ; => #t"),
+    Builtin::new("(< x1 x2 ...)", |runtime, args| sorted(runtime, args, Ordering::is_lt))
+        .help("Whether each is below the next.", "(< 1/10 0.1 1) ; => #t"),
+    Builtin::new("(> x1 x2 ...)", |runtime, args| sorted(runtime, args, Ordering::is_gt))
+        .help("Whether each is above the next.", "(> 3 2 2) ; => #f"),
+    Builtin::new("(<= x1 x2 ...)", |runtime, args| sorted(runtime, args, Ordering::is_le))
+        .help("Whether each is at most the next.", "(<= 1 1.0 2) ; => #t"),
+    Builtin::new("(>= x1 x2 ...)", |runtime, args| sorted(runtime, args, Ordering::is_ge))
+        .help("Whether each is at least the next.", "(>= 3 2 2) ; => #t"),
+    Builtin::new("(max x1 x2 ...)", |runtime, args| extreme(runtime, args, Context::max))
+        .help("The greatest, inexact if any argument is.", "(max 1 2.5 3) ; => 3.0"),
+    Builtin::new("(min x1 x2 ...)", |runtime, args| extreme(runtime, args, Context::min))
+        .help("The least, inexact if any argument is.", "(min 1/2 1/3) ; => 1/3"),
+];
+
+/// Whether each argument is `related` to the next. All are checked, even once the answer is known.
+#[inline(always)]
+fn chain(
+    runtime: &Runtime,
+    arguments: &[Value],
+    related: impl Fn(&Context, &Number, &Number) -> Answer<bool>,
+) -> Outcome {
+    if let [only] = arguments {
+        binary(runtime, only, only, &related)?;
+    }
+    let mut holds = true;
+    for pair in arguments.windows(2) {
+        holds &= binary(runtime, &pair[0], &pair[1], &related)?;
+    }
+    Ok(holds.into())
+}
+
+fn sorted(runtime: &Runtime, arguments: &[Value], wanted: fn(Ordering) -> bool) -> Outcome {
+    chain(runtime, arguments, |context, a, b| Ok(context.compare(a, b)?.is_some_and(wanted)))
+}
+
+#[inline(always)]
+fn extreme(
+    runtime: &Runtime,
+    arguments: &[Value],
+    choose: impl Fn(&Context, &Number, &Number) -> Answer,
+) -> Outcome {
+    if let [a, b] = arguments {
+        return binary(runtime, a, b, choose).map(Value::from);
+    }
+    // Starting from the most precise argument, the winner is rounded just once.
+    let widest = arguments.iter().max_by_key(|x| x.as_number().and_then(|x| x.precision()));
+    let start = widest.unwrap_or(&arguments[0]).number()?.into_owned();
+    let step = |best, next| unary(runtime, next, |context, next| choose(context, &best, next));
+    arguments.iter().try_fold(start, step).map(Value::from)
+}

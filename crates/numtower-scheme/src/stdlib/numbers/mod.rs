@@ -1,0 +1,119 @@
+//! The numeric procedures: thin bindings to the library's `Context`.
+//!
+//! In signatures, `z` is any number, `x` and `y` are reals, `q` is a rational, `n` is an integer
+//! and `k` is an exact integer.
+
+mod arithmetic;
+mod bitwise;
+mod comparison;
+mod conversion;
+mod division;
+mod elementary;
+mod predicates;
+
+use numtower::{Context, Number};
+
+use super::Builtin;
+use crate::runtime::Runtime;
+use crate::runtime::fault::Outcome;
+use crate::runtime::value::Value;
+
+pub(super) static TABLES: &[&[Builtin]] = &[
+    arithmetic::BUILTINS,
+    bitwise::BUILTINS,
+    comparison::BUILTINS,
+    conversion::BUILTINS,
+    division::BUILTINS,
+    elementary::BUILTINS,
+    predicates::BUILTINS,
+];
+
+/// What the library gives.
+type Answer<T = Number> = Result<T, numtower::Error>;
+
+/// Applies a function of one number.
+#[inline(always)]
+fn unary<T>(
+    runtime: &Runtime,
+    z: &Value,
+    function: impl FnOnce(&Context, &Number) -> Answer<T>,
+) -> Outcome<T> {
+    Ok(z.with_number(|z| function(&runtime.context, z))??)
+}
+
+/// Applies a function of two numbers.
+#[inline(always)]
+fn binary<T>(
+    runtime: &Runtime,
+    a: &Value,
+    b: &Value,
+    function: impl FnOnce(&Context, &Number, &Number) -> Answer<T>,
+) -> Outcome<T> {
+    Ok(a.with_number(|a| b.with_number(|b| function(&runtime.context, a, b)))???)
+}
+
+/// Combines `arguments` from the left. `identity` is the answer when there are none, and `alone`
+/// gives the answer for one, since combining with the identity would change `-0/1` or a ratio.
+#[inline(always)]
+fn fold(
+    runtime: &Runtime,
+    arguments: &[Value],
+    identity: i64,
+    alone: impl FnOnce(&Context, &Number) -> Answer,
+    combine: impl Fn(&Context, &Number, &Number) -> Answer,
+) -> Outcome {
+    match arguments {
+        [] => Ok(identity.into()),
+        [first, rest @ ..] => reduce(runtime, first, rest, alone, combine),
+    }
+}
+
+/// Like [`fold`], for at least one argument.
+#[inline(always)]
+fn reduce(
+    runtime: &Runtime,
+    first: &Value,
+    rest: &[Value],
+    alone: impl FnOnce(&Context, &Number) -> Answer,
+    combine: impl Fn(&Context, &Number, &Number) -> Answer,
+) -> Outcome {
+    let [second, rest @ ..] = rest else {
+        return unary(runtime, first, alone).map(Value::from);
+    };
+    let mut result = binary(runtime, first, second, &combine)?;
+    for next in rest {
+        runtime.check_interrupt()?;
+        result = unary(runtime, next, |context, next| combine(context, &result, next))?;
+    }
+    Ok(result.into())
+}
+
+fn two_values(runtime: &mut Runtime, (first, second): (Number, Number)) -> Value {
+    Value::Values(runtime.heap.allocate(vec![first.into(), second.into()]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn builtins() -> impl Iterator<Item = &'static Builtin> {
+        TABLES.iter().copied().flatten()
+    }
+
+    #[test]
+    fn each_has_help_with_an_example_of_itself() {
+        for Builtin { name, summary, example, .. } in builtins() {
+            assert!(summary.ends_with('.'), "{name}");
+            assert!(example.contains(&format!("({name} ")) && example.contains(" ; => "), "{name}");
+        }
+    }
+
+    #[test]
+    fn each_is_in_the_manual() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/procedures.md");
+        let page = std::fs::read_to_string(path).unwrap();
+        for Builtin { signature, .. } in builtins() {
+            assert!(page.contains(&format!("`{signature}`")), "{signature} is missing");
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Opening, closing and telling apart ports and files.
+
+use std::path::Path;
+
+use super::Builtin;
+use super::strings::new_string;
+use crate::runtime::Runtime;
+use crate::runtime::fault::{Fault, Outcome};
+use crate::runtime::heap::{Handle, Heap};
+use crate::runtime::port::Port;
+use crate::runtime::value::Value;
+use crate::syntax::error::Error;
+use crate::syntax::reader::Reader;
+
+pub(super) static BUILTINS: &[Builtin] = &[
+    Builtin::new("(port? obj)", |runtime, args| is_port(runtime, args, |_| true)),
+    Builtin::new("(textual-port? obj)", |runtime, args| is_port(runtime, args, |_| true)),
+    Builtin::new("(binary-port? obj)", |_, _| Ok(Value::False)),
+    Builtin::new("(input-port? obj)", |runtime, args| is_port(runtime, args, Port::is_input)),
+    Builtin::new("(output-port? obj)", |runtime, args| {
+        is_port(runtime, args, |port| !port.is_input())
+    }),
+    Builtin::new("(input-port-open? port)", |runtime, args| {
+        let port = &runtime.heap[args[0].port()?];
+        Ok((port.is_input() && port.is_open()).into())
+    }),
+    Builtin::new("(output-port-open? port)", |runtime, args| {
+        let port = &runtime.heap[args[0].port()?];
+        Ok((!port.is_input() && port.is_open()).into())
+    }),
+    Builtin::new("(close-port port)", |runtime, args| close(args[0].port()?, runtime)),
+    Builtin::new("(close-input-port port)", |runtime, args| {
+        close(input_port(&args[0], &runtime.heap)?, runtime)
+    }),
+    Builtin::new("(close-output-port port)", |runtime, args| {
+        close(output_port(&args[0], &runtime.heap)?, runtime)
+    }),
+    Builtin::new("(open-input-string string)", |runtime, args| {
+        let reader = Reader::from_text("string port", &runtime.heap.text_of(&args[0])?);
+        Ok(open_input(reader, runtime))
+    }),
+    Builtin::new("(open-output-string)", |runtime, _| {
+        let port = Port::String { text: String::new(), is_open: true };
+        Ok(Value::Port(runtime.heap.allocate(port)))
+    }),
+    Builtin::new("(get-output-string port)", |Runtime { heap, .. }, args| {
+        match &heap[args[0].port()?] {
+            Port::String { text, .. } => new_string(&text.clone(), heap),
+            _ => Err(Fault::expected("a port made by open-output-string", &args[0])),
+        }
+    }),
+    Builtin::new("(open-input-file name)", open_input_file),
+    Builtin::new("(open-output-file name)", |runtime, args| {
+        let port = runtime.output_files.create(&runtime.heap.text_of(&args[0])?)?;
+        Ok(Value::Port(runtime.heap.allocate(port)))
+    }),
+    Builtin::new("(file-exists? name)", |runtime, args| {
+        Ok(Path::new(&runtime.heap.text_of(&args[0])?).exists().into())
+    }),
+    Builtin::new("(delete-file name)", |runtime, args| {
+        let name = runtime.heap.text_of(&args[0])?;
+        std::fs::remove_file(&name).map_err(|cause| Error::io("delete", &name, &cause))?;
+        Ok(Value::Unspecified)
+    }),
+];
+
+pub(super) fn input_port(value: &Value, heap: &Heap) -> Outcome<Handle<Port>> {
+    let port = value.port().ok().filter(|&port| heap[port].is_input());
+    port.ok_or_else(|| Fault::expected("an input port", value))
+}
+
+pub(super) fn output_port(value: &Value, heap: &Heap) -> Outcome<Handle<Port>> {
+    let port = value.port().ok().filter(|&port| !heap[port].is_input());
+    port.ok_or_else(|| Fault::expected("an output port", value))
+}
+
+pub(super) fn closed_port() -> Fault {
+    Fault::new("the port is closed")
+}
+
+pub(super) fn open_input_file(runtime: &mut Runtime, args: &[Value]) -> Outcome {
+    let reader = Reader::open(Path::new(&runtime.heap.text_of(&args[0])?))?;
+    Ok(open_input(reader, runtime))
+}
+
+fn is_port(runtime: &Runtime, args: &[Value], test: fn(&Port) -> bool) -> Outcome {
+    Ok(matches!(args[0], Value::Port(port) if test(&runtime.heap[port])).into())
+}
+
+fn open_input(mut reader: Reader, runtime: &mut Runtime) -> Value {
+    reader.set_fold_case(runtime.fold_case);
+    Value::Port(runtime.heap.allocate(Port::input(reader)))
+}
+
+fn close(port: Handle<Port>, runtime: &mut Runtime) -> Outcome {
+    runtime.heap[port].close()?;
+    Ok(Value::Unspecified)
+}

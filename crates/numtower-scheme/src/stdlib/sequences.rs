@@ -1,0 +1,160 @@
+//! What strings and vectors have in common.
+
+use std::ops::Range;
+
+use super::arguments::{destination, range};
+use crate::runtime::Runtime;
+use crate::runtime::fault::Outcome;
+use crate::runtime::heap::{Handle, Heap, Object};
+use crate::runtime::value::{Pair, Value};
+
+/// The item of a string or of a vector.
+pub(super) trait Item: Clone + Into<Value> {
+    /// What a new sequence holds if no fill is given.
+    const BLANK: Self;
+
+    fn from_value(value: &Value) -> Outcome<Self>;
+    fn sequence(value: &Value) -> Outcome<Handle<Vec<Self>>>;
+    fn allocate(items: Vec<Self>, heap: &mut Heap) -> Value;
+}
+
+impl Item for char {
+    const BLANK: char = ' ';
+
+    fn from_value(value: &Value) -> Outcome<char> {
+        value.character()
+    }
+
+    fn sequence(value: &Value) -> Outcome<Handle<Vec<char>>> {
+        value.string()
+    }
+
+    fn allocate(items: Vec<char>, heap: &mut Heap) -> Value {
+        heap.string(items)
+    }
+}
+
+impl Item for Value {
+    const BLANK: Value = Value::Fixnum(0);
+
+    fn from_value(value: &Value) -> Outcome {
+        Ok(value.clone())
+    }
+
+    fn sequence(value: &Value) -> Outcome<Handle<Vec<Value>>> {
+        value.vector()
+    }
+
+    fn allocate(items: Vec<Value>, heap: &mut Heap) -> Value {
+        heap.vector(items)
+    }
+}
+
+/// The procedures on sequences of `T`, each with the arguments that R7RS gives it.
+pub(super) struct Sequences<T>(std::marker::PhantomData<T>);
+
+impl<T: Item> Sequences<T>
+where
+    Vec<T>: Object,
+{
+    pub(super) fn make(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+        let count = args[0].count()?;
+        let fill = args.get(1).map_or(Ok(T::BLANK), T::from_value)?;
+        heap.ensure_room::<T>(count)?;
+        Ok(T::allocate(vec![fill; count], heap))
+    }
+
+    pub(super) fn of_arguments(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+        heap.ensure_room::<T>(args.len())?;
+        let mut items = Vec::with_capacity(args.len());
+        for argument in args {
+            items.push(T::from_value(argument)?);
+        }
+        Ok(T::allocate(items, heap))
+    }
+
+    pub(super) fn of_list(runtime: &mut Runtime, args: &[Value]) -> Outcome {
+        let items = runtime.heap.items(&args[0])?;
+        Self::of_arguments(runtime, &items)
+    }
+
+    pub(super) fn length(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+        Ok(heap[T::sequence(&args[0])?].len().into())
+    }
+
+    pub(super) fn get(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+        let items = &heap[T::sequence(&args[0])?];
+        Ok(items[args[1].index(items.len())?].clone().into())
+    }
+
+    pub(super) fn set(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+        let items = &mut heap[T::sequence(&args[0])?];
+        let index = args[1].index(items.len())?;
+        items[index] = T::from_value(&args[2])?;
+        Ok(Value::Unspecified)
+    }
+
+    pub(super) fn fill(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+        let items = &mut heap[T::sequence(&args[0])?];
+        let part = range(&args[2..], items.len())?;
+        items[part].fill(T::from_value(&args[1])?);
+        Ok(Value::Unspecified)
+    }
+
+    pub(super) fn append(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+        let lengths = args.iter().map(|part| Ok(heap[T::sequence(part)?].len()));
+        let total = lengths.sum::<Outcome<usize>>()?;
+        heap.ensure_room::<T>(total)?;
+        let mut items = Vec::with_capacity(total);
+        for part in args {
+            items.extend_from_slice(&heap[T::sequence(part)?]);
+        }
+        Ok(T::allocate(items, heap))
+    }
+
+    pub(super) fn copy(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+        let (source, part) = Self::part(args, heap)?;
+        heap.ensure_room::<T>(part.len())?;
+        Ok(T::allocate(heap[source][part].to_vec(), heap))
+    }
+
+    pub(super) fn copy_into(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+        let target = T::sequence(&args[0])?;
+        let (source, from) = Self::part(&args[2..], heap)?;
+        let to = destination(&args[1], from.len(), heap[target].len())?;
+        // The direction matters when the two parts overlap.
+        let is_backward = to.start > from.start;
+        let moves = to.zip(from);
+        let copy = |(to, from): (usize, usize)| heap[target][to] = heap[source][from].clone();
+        if is_backward {
+            moves.rev().for_each(copy);
+        } else {
+            moves.for_each(copy);
+        }
+        Ok(Value::Unspecified)
+    }
+
+    pub(super) fn to_list(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+        let (source, part) = Self::part(args, heap)?;
+        heap.ensure_room::<Pair>(part.len())?;
+        Ok(part
+            .rfold(Value::Null, |rest, index| heap.cons(heap[source][index].clone().into(), rest)))
+    }
+
+    /// Copies to the other kind of sequence.
+    pub(super) fn convert<U: Item>(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+        let (source, part) = Self::part(args, heap)?;
+        heap.ensure_room::<U>(part.len())?;
+        let mut items = Vec::with_capacity(part.len());
+        for item in &heap[source][part] {
+            items.push(U::from_value(&item.clone().into())?);
+        }
+        Ok(U::allocate(items, heap))
+    }
+
+    /// What the arguments `sequence [start [end]]` select.
+    fn part(args: &[Value], heap: &Heap) -> Outcome<(Handle<Vec<T>>, Range<usize>)> {
+        let sequence = T::sequence(&args[0])?;
+        Ok((sequence, range(&args[1..], heap[sequence].len())?))
+    }
+}

@@ -1,0 +1,132 @@
+//! The libraries that can be imported, and their names.
+
+/// Each library's written name, with groups of space-separated exports.
+pub(super) const LIBRARIES: &[(&str, &[&str])] = &[
+    ("(scheme base)", &[CORE, ARITHMETIC, BASE, BINARY]),
+    ("(scheme case-lambda)", &["case-lambda"]),
+    ("(scheme char)", &[CHARACTERS, CASE_CONVERSION]),
+    ("(scheme complex)", &[COMPLEX]),
+    ("(scheme cxr)", &[DEEP_ACCESSORS]),
+    ("(scheme eval)", &["environment eval"]),
+    (
+        "(scheme file)",
+        &[FILES, "delete-file file-exists? open-binary-input-file open-binary-output-file"],
+    ),
+    ("(scheme inexact)", &[ELEMENTARY, "finite? infinite? nan?"]),
+    ("(scheme lazy)", &["delay delay-force force make-promise promise?"]),
+    ("(scheme load)", &["load"]),
+    ("(scheme process-context)", &[PROCESS]),
+    ("(scheme read)", &["read"]),
+    ("(scheme repl)", &["interaction-environment"]),
+    ("(scheme time)", &["current-jiffy current-second jiffies-per-second"]),
+    ("(scheme write)", &["display write write-shared write-simple"]),
+    (
+        "(scheme r5rs)",
+        &[CORE, ARITHMETIC, CHARACTERS, COMPLEX, DEEP_ACCESSORS, ELEMENTARY, FILES, R5RS],
+    ),
+    ("(srfi 70)", &[ARITHMETIC, COMPLEX, ELEMENTARY, SRFI_70]),
+    // These requests became parts of R7RS.
+    ("(srfi 6)", &["get-output-string open-input-string open-output-string"]),
+    ("(srfi 9)", &["define-record-type"]),
+    ("(srfi 11)", &["let-values let*-values"]),
+    ("(srfi 16)", &["case-lambda"]),
+    ("(srfi 23)", &["error"]),
+    ("(srfi 34)", &["guard raise with-exception-handler"]),
+    ("(srfi 39)", &["make-parameter parameterize"]),
+];
+
+/// What R5RS and `(scheme base)` share, apart from numbers.
+const CORE: &str = "
+    ... => _ else unquote unquote-splicing
+    and begin case cond define define-syntax do if lambda let let* let-syntax letrec letrec-syntax
+    or quasiquote quote set! syntax-rules
+    eq? equal? eqv? boolean? not symbol? symbol->string string->symbol
+    pair? cons car cdr set-car! set-cdr! caar cadr cdar cddr null? list? list length append reverse
+    list-tail list-ref memq memv member assq assv assoc
+    char? char=? char<? char>? char<=? char>=? char->integer integer->char
+    string? make-string string string-length string-ref string-set! string=? string<? string>?
+    string<=? string>=? substring string-append string->list list->string string-copy string-fill!
+    vector? make-vector vector vector-length vector-ref vector-set! vector->list list->vector
+    vector-fill!
+    procedure? apply map for-each call-with-current-continuation values call-with-values
+    dynamic-wind
+    input-port? output-port? current-input-port current-output-port close-input-port
+    close-output-port read-char peek-char eof-object? char-ready? newline write-char";
+
+const ARITHMETIC: &str = "
+    number? complex? real? rational? integer? exact? inexact? = < > <= >=
+    zero? positive? negative? odd? even? max min + * - / abs quotient remainder modulo gcd lcm
+    numerator denominator floor ceiling truncate round rationalize expt
+    number->string string->number";
+
+/// What `(scheme base)` adds to R5RS.
+const BASE: &str = "
+    cond-expand define-record-type define-values guard include include-ci let*-values let-values
+    letrec* parameterize syntax-error unless when
+    exact inexact exact-integer? exact-integer-sqrt square floor/ floor-quotient floor-remainder
+    truncate/ truncate-quotient truncate-remainder
+    boolean=? symbol=? make-list list-copy list-set! string-copy! string-map string-for-each
+    string->vector vector->string vector-append vector-copy vector-copy! vector-map vector-for-each
+    call/cc make-parameter features
+    error error-object? error-object-message error-object-irritants file-error? read-error?
+    raise raise-continuable with-exception-handler
+    port? textual-port? binary-port? input-port-open? output-port-open? close-port call-with-port
+    current-error-port open-input-string open-output-string get-output-string
+    eof-object read-line read-string write-string flush-output-port";
+
+/// Left out: a program may import these, and using one is an error that says so.
+const BINARY: &str = "
+    bytevector bytevector? make-bytevector bytevector-length bytevector-u8-ref bytevector-u8-set!
+    bytevector-append bytevector-copy bytevector-copy! string->utf8 utf8->string
+    open-input-bytevector open-output-bytevector get-output-bytevector
+    read-u8 peek-u8 u8-ready? write-u8 read-bytevector read-bytevector! write-bytevector";
+
+const CHARACTERS: &str = "
+    char-alphabetic? char-numeric? char-whitespace? char-upper-case? char-lower-case?
+    char-upcase char-downcase char-ci=? char-ci<? char-ci>? char-ci<=? char-ci>=?
+    string-ci=? string-ci<? string-ci>? string-ci<=? string-ci>=?";
+
+const CASE_CONVERSION: &str =
+    "char-foldcase digit-value string-upcase string-downcase string-foldcase";
+
+const COMPLEX: &str = "make-rectangular make-polar real-part imag-part magnitude angle";
+
+const ELEMENTARY: &str = "exp log sin cos tan asin acos atan sqrt";
+
+const DEEP_ACCESSORS: &str = "
+    caaar caadr cadar caddr cdaar cdadr cddar cdddr
+    caaaar caaadr caadar caaddr cadaar cadadr caddar cadddr
+    cdaaar cdaadr cdadar cdaddr cddaar cddadr cdddar cddddr";
+
+const FILES: &str = "
+    open-input-file open-output-file call-with-input-file call-with-output-file
+    with-input-from-file with-output-to-file";
+
+const PROCESS: &str =
+    "command-line exit emergency-exit get-environment-variable get-environment-variables";
+
+const R5RS: &str = "
+    delay force exact->inexact inexact->exact eval load read write display
+    interaction-environment null-environment scheme-report-environment";
+
+const SRFI_70: &str = "
+    exact->inexact inexact->exact finite? infinite?
+    exact-floor exact-ceiling exact-truncate exact-round";
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::stdlib;
+    use crate::syntax::expander::keywords::Keyword;
+
+    #[test]
+    fn every_export_exists_but_the_binary_ones() {
+        let groups = LIBRARIES.iter().flat_map(|(_, groups)| *groups);
+        let missing: Vec<&str> = (groups.filter(|group| **group != BINARY))
+            .flat_map(|group| group.split_whitespace())
+            .filter(|name| !matches!(*name, "..." | "=>" | "_" | "else"))
+            .filter(|name| Keyword::named(name).is_none() && !stdlib::is_public(name))
+            .collect();
+        assert_eq!(missing, ["open-binary-input-file", "open-binary-output-file"]);
+    }
+}
