@@ -12,7 +12,7 @@ use crate::integer::Integer;
 /// The result of an operation contains its true value for every number that the operands contain.
 /// It keeps only the bits that its error leaves meaningful, so operations need no precision.
 #[derive(Clone, Debug)]
-pub(super) struct Ball {
+pub(crate) struct Ball {
     center: Integer,
     /// At least 1, and at most `MAX_RADIUS_BITS` long.
     radius: u64,
@@ -35,16 +35,16 @@ impl Ball {
     }
 
     /// Every number of magnitude up to `2^magnitude`.
-    pub(super) fn around_zero(magnitude: i64) -> Self {
+    pub(crate) fn around_zero(magnitude: i64) -> Self {
         Self { center: Integer::ZERO, radius: 1, exponent: magnitude }
     }
 
-    pub(super) fn one(bits: i64) -> Self {
+    pub(crate) fn one(bits: i64) -> Self {
         Self { center: shifted(&Integer::ONE, bits), radius: 1, exponent: -bits }
     }
 
     /// `numerator / denominator * 2^exponent` to about `bits` significant bits. The denominator is positive.
-    pub(super) fn from_ratio(
+    pub(crate) fn from_ratio(
         numerator: &Integer,
         denominator: &Integer,
         exponent: i64,
@@ -62,13 +62,13 @@ impl Ball {
     }
 
     /// The least and the greatest number in the ball.
-    pub(super) fn ends(&self) -> [Dyadic; 2] {
+    pub(crate) fn ends(&self) -> [Dyadic; 2] {
         let radius = Integer::from(self.radius);
         [&self.center - &radius, &self.center + &radius]
             .map(|mantissa| Dyadic { mantissa, exponent: self.exponent })
     }
 
-    pub(super) fn center(&self) -> Dyadic {
+    pub(crate) fn center(&self) -> Dyadic {
         Dyadic { mantissa: self.center.clone(), exponent: self.exponent }
     }
 
@@ -76,17 +76,17 @@ impl Ball {
         Float::from_dyadic(&self.center(), Precision::DOUBLE).to_f64()
     }
 
-    pub(super) fn is_center_negative(&self) -> bool {
+    pub(crate) fn is_center_negative(&self) -> bool {
         self.center.is_negative()
     }
 
     /// An `n` such that every number in the ball is less than `2^n` in magnitude.
-    pub(super) fn magnitude(&self) -> i64 {
+    pub(crate) fn magnitude(&self) -> i64 {
         self.exponent + length(&self.center).max(self.radius_bits()) + 1
     }
 
     /// About how many leading bits are right. From 2 up, the radius is at most half the center.
-    pub(super) fn accuracy(&self) -> i64 {
+    pub(crate) fn accuracy(&self) -> i64 {
         length(&self.center) - self.radius_bits()
     }
 
@@ -129,7 +129,7 @@ impl Ball {
         Some((multiple, rest))
     }
 
-    pub(super) fn times_power_of_two(self, exponent: i64) -> Self {
+    pub(crate) fn times_power_of_two(self, exponent: i64) -> Self {
         Self { exponent: self.exponent + exponent, ..self }
     }
 
@@ -166,12 +166,12 @@ impl Ball {
         if negate { -self } else { self }
     }
 
-    pub(super) fn square(&self) -> Self {
+    pub(crate) fn square(&self) -> Self {
         self * self
     }
 
     /// `None` if the divisor is too vague to keep clear of zero.
-    pub(super) fn div(&self, divisor: &Self) -> Option<Self> {
+    pub(crate) fn div(&self, divisor: &Self) -> Option<Self> {
         if divisor.accuracy() < 2 {
             return None;
         }
@@ -188,7 +188,7 @@ impl Ball {
     }
 
     /// The square root of the number's magnitude.
-    pub(super) fn sqrt_abs(&self) -> Self {
+    pub(crate) fn sqrt_abs(&self) -> Self {
         if self.accuracy() < 2 {
             return Self::around_zero((self.magnitude() + 1) >> 1);
         }

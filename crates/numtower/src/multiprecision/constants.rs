@@ -19,11 +19,11 @@ pub(crate) fn pi(precision: Precision) -> Float {
     }
 }
 
-pub(super) static PI: Constant = Constant::new(compute_pi);
+pub(crate) static PI: Constant = Constant::new(compute_pi);
 pub(super) static LOG_TWO: Constant = Constant::new(compute_log_two);
 
 /// A constant, with the most accurate value computed so far. Correct rounding keeps that from showing in any result.
-pub(super) struct Constant {
+pub(crate) struct Constant {
     pub(super) compute: fn(i64) -> Ball,
     known: Mutex<Option<Ball>>,
 }
@@ -33,7 +33,7 @@ impl Constant {
         Self { compute, known: Mutex::new(None) }
     }
 
-    pub(super) fn to_ball(&self, bits: i64) -> Ball {
+    pub(crate) fn to_ball(&self, bits: i64) -> Ball {
         // The lock is not held during a computation, which other threads may not need to wait for.
         let lock = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
         let known = lock().clone().filter(|known| known.accuracy() >= bits);

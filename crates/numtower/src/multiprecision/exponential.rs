@@ -33,7 +33,7 @@ fn exp_of_exact(x: &Exact, bits: i64) -> Option<Ball> {
 }
 
 /// For a result outside every precision's range, this gives a stand-in that is outside it on the same side.
-pub(super) fn exp_ball(x: &Ball, bits: i64) -> Option<Ball> {
+pub(crate) fn exp_ball(x: &Ball, bits: i64) -> Option<Ball> {
     match x.magnitude() {
         ..=2 => exp_of_small(x, bits),
         magnitude @ ..=MAX_ARGUMENT_MAGNITUDE => {

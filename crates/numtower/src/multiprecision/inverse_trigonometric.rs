@@ -52,7 +52,7 @@ fn other_leg(x: &Exact, bits: i64) -> Ball {
 }
 
 /// The center of `y` must have the sign of the true value.
-fn angle(y: &Ball, x: &Ball, bits: i64) -> Option<Ball> {
+pub(crate) fn angle(y: &Ball, x: &Ball, bits: i64) -> Option<Ball> {
     let half_turn = || PI.to_ball(bits).negated_if(y.is_center_negative());
     if y.magnitude() > x.magnitude() {
         return Some(&half_turn().times_power_of_two(-1) - &atan_ball(&x.div(y)?, bits)?);

@@ -69,7 +69,7 @@ fn log1p_of_exact(x: &Exact, bits: i64) -> Option<Ball> {
     }
 }
 
-fn log1p_ball(x: &Ball, bits: i64) -> Option<Ball> {
+pub(crate) fn log1p_ball(x: &Ball, bits: i64) -> Option<Ball> {
     if is_small_for_arctangent(x, bits) {
         return log1p_by_series(x, bits);
     }
@@ -85,7 +85,7 @@ fn log1p_by_series(x: &Ball, bits: i64) -> Option<Ball> {
 }
 
 /// The logarithm to `bits` bits after the point.
-fn log_ball(x: &Ball, bits: i64) -> Option<Ball> {
+pub(crate) fn log_ball(x: &Ball, bits: i64) -> Option<Ball> {
     // The power of two that brings the number between 3/4 and 3/2.
     let roughly = x.magnitude() - 1;
     let twos = roughly - i64::from(x.clone().times_power_of_two(-roughly).to_f64() < 0.75);

@@ -28,3 +28,17 @@ pub(crate) use inverse_trigonometric::{acos, asin, atan, atan2};
 pub(crate) use logarithm::{asinh, log, log_base, log1p};
 pub(crate) use power::{hypot, pow, sqrt};
 pub(crate) use trigonometric::{cos, sin, tan};
+
+/// What the complex formulas of `elementary` run on.
+#[allow(unused_imports)]
+pub(crate) mod balls {
+    pub(crate) use super::ball::Ball;
+    pub(crate) use super::constants::PI;
+    pub(crate) use super::exponential::exp_ball;
+    pub(crate) use super::inverse_trigonometric::angle;
+    pub(crate) use super::logarithm::{log_ball, log1p_ball};
+    pub(crate) use super::power::is_power;
+    pub(crate) use super::rotation::{Curve, Rotation};
+    pub(crate) use super::rounding::{MAX_WORKING_BITS, rounded};
+    pub(crate) use super::trigonometric::{MAX_ANGLE_MAGNITUDE, rotation};
+}

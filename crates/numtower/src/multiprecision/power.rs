@@ -68,7 +68,7 @@ fn integer_power(base: &Ball, exponent: i64, bits: i64) -> Option<Ball> {
 }
 
 /// Whether `base^exponent` is exactly `power`. All three are in lowest terms, the base and the power positive and not 1.
-pub(super) fn is_power(base: &Exact, exponent: &Exact, power: &Exact) -> bool {
+pub(crate) fn is_power(base: &Exact, exponent: &Exact, power: &Exact) -> bool {
     // With an exponent of a/b, they are the b-th and the a-th powers of one ratio: so a and b are small.
     let Some((a, b)) = exponent.to_word_ratio() else { return false };
     let (above, below) = if a < 0 {

@@ -6,7 +6,7 @@ use super::series::Series;
 use crate::float::Dyadic;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Curve {
+pub(crate) enum Curve {
     Circle,
     Hyperbola,
 }
@@ -18,15 +18,15 @@ impl Curve {
     }
 }
 
-pub(super) struct Rotation {
-    pub(super) cos: Ball,
+pub(crate) struct Rotation {
+    pub(crate) cos: Ball,
     /// Accurate relative to its own size, however small that is.
-    pub(super) sin: Ball,
+    pub(crate) sin: Ball,
 }
 
 impl Rotation {
     /// The angle must be less than 3/2 in magnitude on the circle, and should be of that order on the hyperbola.
-    pub(super) fn by(angle: &Ball, curve: Curve, bits: i64) -> Option<Self> {
+    pub(crate) fn by(angle: &Ball, curve: Curve, bits: i64) -> Option<Self> {
         let (pieces, rest) = burst(angle, bits);
         let rotations = pieces.iter().map(|piece| Self::by_short(piece, curve, bits));
         Some(

@@ -11,7 +11,7 @@ use crate::integer::Integer;
 use crate::{Error, Precision};
 
 /// Five times the widest precision. Only an argument built for the purpose, from millions of digits, needs more.
-const MAX_WORKING_BITS: i64 = 1 << 24;
+pub(crate) const MAX_WORKING_BITS: i64 = 1 << 24;
 
 /// Rounds a value that is neither zero nor a tie.
 ///
@@ -51,7 +51,7 @@ pub(super) fn round_with_ties(
 }
 
 /// The float to which every number in the ball rounds, if there is one.
-pub(super) fn rounded(ball: &Ball, precision: Precision) -> Option<Float> {
+pub(crate) fn rounded(ball: &Ball, precision: Precision) -> Option<Float> {
     let [low, high] = ball.ends().map(|end| Float::from_dyadic(&end, precision));
     low.eqv(&high).then_some(low)
 }

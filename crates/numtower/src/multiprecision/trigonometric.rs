@@ -9,7 +9,7 @@ use crate::float::Float;
 use crate::{Error, Precision};
 
 /// Reducing an angle takes as many bits of pi as it has before the point. This many take a second or so.
-const MAX_ANGLE_MAGNITUDE: i64 = 1 << 22;
+pub(crate) const MAX_ANGLE_MAGNITUDE: i64 = 1 << 22;
 
 pub(crate) fn sin(x: &Exact, precision: Precision) -> Result<Float> {
     check_angle(x)?;
@@ -38,7 +38,7 @@ fn check_angle(x: &Exact) -> Result<()> {
     Ok(())
 }
 
-fn rotation(x: &Exact, bits: i64) -> Option<Rotation> {
+pub(crate) fn rotation(x: &Exact, bits: i64) -> Option<Rotation> {
     if x.magnitude() <= 0 {
         return Rotation::by(&x.to_ball(bits), Curve::Circle, bits);
     }
