@@ -51,6 +51,8 @@ pub struct Program {
 #[derive(Clone, Debug)]
 pub struct Object {
     value: Rc<Value>,
+    /// A copy, since the object may outlive the heap.
+    number: Option<Number>,
     owner: Rc<()>,
 }
 
@@ -138,7 +140,7 @@ impl Program {
 impl Object {
     /// The number, if it is one.
     pub fn to_number(&self) -> Option<Number> {
-        self.value.as_number().map(|number| number.into_owned())
+        self.number.clone()
     }
 }
 
@@ -230,12 +232,13 @@ impl Interpreter {
         };
         let result = self.machine.evaluate(&form)?;
         let heap = &mut self.machine.runtime.heap;
-        let mut values = heap.unpack_values(&result);
+        let mut values = heap.unpack_values(&result).to_vec();
         values.retain(|value| *value != Value::Unspecified);
         let objects = values.into_iter().map(|value| {
             let value = Rc::new(value);
             heap.pin(&value);
-            Object { value, owner: self.identity.clone() }
+            let number = value.as_number().map(|number| number.into_owned());
+            Object { value, number, owner: self.identity.clone() }
         });
         Ok(Some(objects.collect()))
     }
@@ -273,7 +276,7 @@ impl Interpreter {
 
     /// Gives a top-level variable a value, unless a program has defined one of that name.
     pub fn define_default(&mut self, name: &str, object: &Object) {
-        let value = self.value_of(object).clone();
+        let value = *self.value_of(object);
         let Machine { runtime, top_levels, .. } = &mut self.machine;
         let (globals, name) = (&mut top_levels.globals, Symbol::new(name));
         let slot = globals.find(Environment::Interaction, name);
@@ -327,6 +330,6 @@ impl Interpreter {
 fn into_error(fault: Fault) -> Error {
     match *fault.0 {
         Cause::Error(error) => error,
-        cause => Error::new(ErrorKind::Runtime, cause.into_message().0),
+        cause => Error::new(ErrorKind::Runtime, cause.message()),
     }
 }

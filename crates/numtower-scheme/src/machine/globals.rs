@@ -3,9 +3,8 @@
 use std::collections::HashMap;
 use std::ops::{Index, IndexMut};
 
-use crate::machine::bytecode::Code;
 use crate::runtime::heap::{Handle, Heap};
-use crate::runtime::value::{Environment, Value};
+use crate::runtime::value::{Code, Environment, Value};
 use crate::syntax::symbol::Symbol;
 
 /// Names a variable in [`Globals`], which it indexes.
@@ -16,13 +15,20 @@ pub(crate) struct Global {
     pub(crate) value: Value,
     pub(crate) name: Symbol,
     pub(crate) environment: Environment,
-    /// The code whose shortcuts rely on the present value. This does not keep it alive.
+    /// Whether it has no value or has dependents, so that only [`Globals::set`] may change it.
+    pub(crate) is_watched: bool,
+    /// How often it has been given a value, up to 255.
+    pub(crate) assignments: u8,
+    /// The code that relies on the present value. This does not keep it alive.
     dependents: Vec<Handle<Code>>,
 }
 
 #[derive(Default)]
 pub(crate) struct Globals {
-    variables: Vec<Global>,
+    #[allow(clippy::vec_box, reason = "native code holds their addresses")]
+    variables: Vec<Box<Global>>,
+    /// The variables that have gained dependents since the last collection.
+    newly_watched: Vec<Slot>,
     slots: HashMap<(Environment, Symbol), Slot>,
     /// The variables that have had their values from [`Globals::set_default`].
     defaulted: Vec<Slot>,
@@ -36,33 +42,39 @@ impl Globals {
     pub(crate) fn add(&mut self, environment: Environment, name: Symbol) -> Slot {
         let slot = Slot(self.variables.len() as u32);
         self.slots.insert((environment, name), slot);
-        self.variables.push(Global {
+        self.variables.push(Box::new(Global {
             value: Value::Unassigned,
             name,
             environment,
+            is_watched: true,
+            assignments: 0,
             dependents: Vec::new(),
-        });
+        }));
         slot
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &Global> {
-        self.variables.iter()
+        self.variables.iter().map(Box::as_ref)
     }
 
-    /// Notes the shortcuts of new code, so that an assignment can withdraw them.
-    pub(crate) fn add_dependent(&mut self, code: Handle<Code>, heap: &Heap) {
-        for slot in heap[code].assumptions() {
-            let dependents = &mut self[slot].dependents;
-            if dependents.last() != Some(&code) {
-                dependents.push(code);
-            }
+    /// Has an assignment to `slot` withdraw the code's shortcuts for it, and its machine code.
+    pub(crate) fn add_dependent(&mut self, slot: Slot, code: Handle<Code>) {
+        let variable = &mut self[slot];
+        if variable.dependents.last() != Some(&code) {
+            variable.dependents.push(code);
+            variable.is_watched = true;
+            self.newly_watched.push(slot);
         }
     }
 
     /// Must follow each collection, before a dead handle can be used again.
-    pub(crate) fn drop_dead_dependents(&mut self, heap: &Heap) {
-        for variable in &mut self.variables {
-            variable.dependents.retain(|&code| heap.survived(code));
+    pub(crate) fn drop_dead_dependents(&mut self, is_full: bool, heap: &Heap) {
+        let prune = |variable: &mut Global| variable.dependents.retain(|&it| heap.survived(it));
+        self.newly_watched.sort_unstable();
+        self.newly_watched.dedup();
+        self.newly_watched.drain(..).for_each(|slot| prune(&mut self.variables[slot.0 as usize]));
+        if is_full {
+            self.variables.iter_mut().for_each(|variable| prune(variable));
         }
     }
 
@@ -78,33 +90,22 @@ impl Globals {
         self.defaulted.retain(|&defaulted| defaulted != slot);
         let variable = &mut self[slot];
         variable.value = value;
-        if variable.has_dependents() {
-            variable.withdraw_shortcuts(slot, heap);
-        }
-    }
-}
-
-impl Global {
-    /// If so, only [`Globals::set`] may change the value.
-    #[inline(always)]
-    pub(crate) fn has_dependents(&self) -> bool {
-        !self.dependents.is_empty()
-    }
-
-    #[cold]
-    fn withdraw_shortcuts(&mut self, slot: Slot, heap: &Heap) {
+        variable.assignments = variable.assignments.saturating_add(1);
         // A procedure assumes that its own name means itself, which this may just have made true.
-        let own_code = match self.value {
-            Value::Closure(closure) => Some(heap[closure].code),
+        let own_code = match value {
+            Value::Closure(closure) => Some(heap[closure].code_handle()),
             _ => None,
         };
-        self.dependents.retain(|&code| {
-            let still_holds = Some(code) == own_code && heap[code].name() == Some(self.name);
+        variable.dependents.retain(|&code| {
+            let bytecode = code.get().bytecode();
+            let still_holds = Some(code) == own_code && bytecode.own_global == Some(slot);
             if !still_holds {
-                heap[code].forget_assumption(slot);
+                bytecode.forget_assumption(slot);
             }
+            code.get().invalidate_native();
             still_holds
         });
+        variable.is_watched = !variable.dependents.is_empty();
     }
 }
 

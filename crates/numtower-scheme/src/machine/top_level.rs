@@ -4,14 +4,14 @@ use std::collections::HashMap;
 
 use numtower::Context;
 
-use crate::machine::bytecode::{Code, Register};
+use crate::machine::bytecode::Register;
 use crate::machine::compiler::Compiler;
 use crate::machine::globals::{Globals, Slot};
 use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
-use crate::runtime::heap::{Handle, Heap};
-use crate::runtime::value::Environment;
+use crate::runtime::heap::Handle;
 use crate::runtime::value::Value;
+use crate::runtime::value::{Code, Environment};
 use crate::stdlib::{self, prelude};
 use crate::syntax::core_form::{Expr, ExprKind};
 use crate::syntax::datum::Datum;
@@ -27,6 +27,8 @@ pub(crate) struct TopLevels {
     expanders: HashMap<Environment, Expander>,
     /// No code compiled so far has a larger frame.
     pub(crate) largest_frame: Register,
+    /// How often new code may pass a head before the accelerator hears of it, if there is one.
+    pub(crate) warm_up: Option<u32>,
 }
 
 impl TopLevels {
@@ -50,9 +52,9 @@ impl TopLevels {
     }
 
     /// Records what newly compiled code assumes of the globals and needs of the stack.
-    pub(crate) fn note_new_code(&mut self, code: Handle<Code>, heap: &Heap) {
-        self.globals.add_dependent(code, heap);
-        self.largest_frame = self.largest_frame.max(heap[code].entry().frame_end);
+    pub(crate) fn note_new_code(&mut self, code: Handle<Code>) {
+        code.get().bytecode().assumptions().for_each(|slot| self.globals.add_dependent(slot, code));
+        self.largest_frame = self.largest_frame.max(code.get().frame_end());
     }
 
     /// Finds a variable. A new one starts out with the built-in of its name, if there is one.
@@ -81,7 +83,7 @@ impl TopLevels {
     /// The built-in of this name, whatever programs have done to their own variables.
     pub(crate) fn builtin(&mut self, name: &str, runtime: &mut Runtime) -> Outcome {
         let slot = self.slot(Environment::System, Symbol::new(name), runtime)?;
-        Ok(self.globals[slot].value.clone())
+        Ok(self.globals[slot].value)
     }
 
     fn make_builtin(&mut self, slot: Slot, name: &str, runtime: &mut Runtime) -> Outcome {

@@ -113,9 +113,13 @@ impl Builtin {
             (Body::General(function), _) if self.arity.admits(arguments.len()) => {
                 function(runtime, arguments)
             }
-            (Body::Unary(function), [z]) => Ok(z.with_number(|z| function(context, z))??.into()),
+            (Body::Unary(function), [z]) => {
+                let result = z.with_number(|z| function(context, z))??;
+                Ok(runtime.heap.number(result))
+            }
             (Body::Binary(function), [a, b]) => {
-                Ok(a.with_number(|a| b.with_number(|b| function(context, a, b)))???.into())
+                let result = a.with_number(|a| b.with_number(|b| function(context, a, b)))???;
+                Ok(runtime.heap.number(result))
             }
             _ => Err(self.arity.mismatch(arguments.len())),
         }

@@ -1,6 +1,8 @@
 //! How a built-in or an instruction fails.
 
-use crate::runtime::heap::MAX_BYTES;
+use numtower::Number;
+
+use crate::runtime::heap::Heap;
 use crate::runtime::value::Value;
 use crate::syntax::error::Error;
 use crate::syntax::symbol::Symbol;
@@ -18,11 +20,14 @@ pub(crate) enum Cause {
     Message(String, Vec<Value>),
     /// A `Message` that already names the procedure at fault.
     Named(String, Vec<Value>),
-    /// The library refused, without blaming one operand.
+    /// A `Named` that blames a number which is not in the heap.
+    Operand(String, Number),
+    /// The library refused.
     Arithmetic(numtower::Error),
     /// `raise` was called with this.
     Raise(Value),
-    OutOfMemory,
+    /// The data would pass this limit.
+    OutOfMemory(usize),
     /// An exit, an interrupt or a closed pipe ends the run. The rest become error objects.
     Error(Error),
 }
@@ -41,12 +46,12 @@ impl Fault {
     /// "expected `description`, got `value`".
     #[cold]
     pub(crate) fn expected(description: &str, value: &Value) -> Fault {
-        Fault::with_irritants(format!("expected {description}, got"), vec![value.clone()])
+        Fault::with_irritants(format!("expected {description}, got"), vec![*value])
     }
 
     #[cold]
-    pub(crate) fn out_of_memory() -> Fault {
-        Cause::OutOfMemory.into()
+    pub(crate) fn out_of_memory(limit: usize) -> Fault {
+        Cause::OutOfMemory(limit).into()
     }
 
     #[cold]
@@ -61,32 +66,50 @@ impl Fault {
             Cause::Message(message, irritants) => {
                 Cause::Named(format!("{procedure}: {message}"), irritants).into()
             }
-            Cause::Arithmetic(error) => {
-                Cause::Named(format!("{procedure}: {error}, given"), arguments.to_vec()).into()
+            Cause::Arithmetic(error) => match error.operand() {
+                Some(it) => Cause::Operand(format!("{procedure}: {error}, got"), it.clone()),
+                None => Cause::Named(format!("{procedure}: {error}, given"), arguments.to_vec()),
             }
-            Cause::OutOfMemory => Fault::new(out_of_memory_message()).within(procedure, arguments),
+            .into(),
+            Cause::OutOfMemory(limit) => {
+                Fault::new(out_of_memory_message(limit)).within(procedure, arguments)
+            }
             cause => cause.into(),
         }
     }
 }
 
 impl Cause {
-    /// The message and irritants of an error object for it.
-    pub(crate) fn into_message(self) -> (String, Vec<Value>) {
+    /// The message of an error object for it.
+    pub(crate) fn message(&self) -> String {
         match self {
-            Cause::Message(message, irritants) | Cause::Named(message, irritants) => {
-                (message, irritants)
+            Cause::Message(message, _) | Cause::Named(message, _) | Cause::Operand(message, _) => {
+                message.clone()
             }
-            Cause::Arithmetic(error) => (error.to_string(), Vec::new()),
-            Cause::Raise(raised) => ("uncaught exception:".to_owned(), vec![raised]),
-            Cause::OutOfMemory => (out_of_memory_message(), Vec::new()),
-            Cause::Error(error) => (error.message().to_owned(), Vec::new()),
+            Cause::Arithmetic(error) if error.operand().is_some() => format!("{error}, got"),
+            Cause::Arithmetic(error) => error.to_string(),
+            Cause::Raise(_) => "uncaught exception:".to_owned(),
+            Cause::OutOfMemory(limit) => out_of_memory_message(*limit),
+            Cause::Error(error) => error.message().to_owned(),
+        }
+    }
+
+    /// The irritants of an error object for it.
+    pub(crate) fn into_irritants(self, heap: &mut Heap) -> Vec<Value> {
+        match self {
+            Cause::Message(_, irritants) | Cause::Named(_, irritants) => irritants,
+            Cause::Operand(_, operand) => vec![heap.number(operand)],
+            Cause::Arithmetic(error) => {
+                Vec::from_iter(error.operand().map(|operand| heap.number(operand.clone())))
+            }
+            Cause::Raise(raised) => vec![raised],
+            Cause::OutOfMemory(_) | Cause::Error(_) => Vec::new(),
         }
     }
 }
 
-fn out_of_memory_message() -> String {
-    format!("out of memory: a program's data may take at most {} MiB", MAX_BYTES >> 20)
+fn out_of_memory_message(limit: usize) -> String {
+    format!("out of memory: a program's data may take at most {} MiB", limit >> 20)
 }
 
 impl From<Cause> for Fault {
@@ -106,11 +129,6 @@ impl From<Error> for Fault {
 impl From<numtower::Error> for Fault {
     #[cold]
     fn from(error: numtower::Error) -> Fault {
-        match error.operand() {
-            Some(operand) => {
-                Fault::with_irritants(format!("{error}, got"), vec![operand.clone().into()])
-            }
-            None => Cause::Arithmetic(error).into(),
-        }
+        Cause::Arithmetic(error).into()
     }
 }

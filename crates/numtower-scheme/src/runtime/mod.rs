@@ -35,6 +35,9 @@ pub(crate) struct Runtime {
     pub(crate) output_files: OutputFiles,
     /// `(parameters handlers . winders)`. The prelude maintains it and continuations save it.
     pub(crate) dynamic_state: Value,
+    /// How many times frames have moved to the heap. While it stays the same, no continuation can
+    /// come to share what the running procedures are building.
+    pub(crate) captures: i64,
     pub(crate) interrupt: Arc<AtomicBool>,
 }
 
@@ -61,6 +64,7 @@ impl Runtime {
             command_line: Vec::new(),
             output_files: OutputFiles::default(),
             dynamic_state: Value::Null,
+            captures: 0,
             interrupt: Arc::default(),
         };
         runtime.reset_dynamic_state();
@@ -106,8 +110,8 @@ impl Runtime {
         let bindings = heap.pairs(self.dynamic_part(0)).flatten();
         let mut bindings = bindings.flat_map(|pair| heap[pair].car.pair());
         match bindings.find(|&binding| heap[binding].car == Value::Parameter(parameter)) {
-            Some(binding) => heap[binding].cdr.clone(),
-            None => heap[parameter].car.clone(),
+            Some(binding) => heap[binding].cdr,
+            None => heap[parameter].car,
         }
     }
 
@@ -140,7 +144,7 @@ impl Runtime {
             Value::Parameter(self.current_input),
             Value::Parameter(self.current_output),
             Value::Parameter(self.current_error),
-            self.dynamic_state.clone(),
+            self.dynamic_state,
         ]
     }
 }

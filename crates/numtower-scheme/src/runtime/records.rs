@@ -15,21 +15,18 @@ pub(crate) fn call(procedure: Handle<RecordProcedure>, args: &[Value], heap: &mu
     };
     match (operation, record, args) {
         (RecordOperation::Test, _, [_]) => Ok(record.is_some().into()),
-        (&RecordOperation::Get(slot), Some(record), [_]) => Ok(heap[record][slot].clone()),
+        (&RecordOperation::Get(slot), Some(record), [_]) => Ok(heap[record][slot]),
         (&RecordOperation::Set(slot), Some(record), [_, value]) => {
-            heap[record][slot] = value.clone();
+            heap.set_item(record, slot, *value);
             Ok(Value::Unspecified)
         }
         (RecordOperation::Construct { size, slots }, ..) if slots.len() == args.len() => {
             let (size, slots) = (*size, slots.clone());
-            Ok(Value::Record(heap.allocate_with(|record: &mut Vec<Value>| {
-                record.reserve_exact(size);
-                record.push(record_type);
-                record.resize(size, Value::Unspecified);
-                for (&slot, value) in slots.iter().zip(args) {
-                    record[slot] = value.clone();
-                }
-            })))
+            let record = heap.slots_from(size, |_| Value::Unspecified);
+            let fields = &mut heap[record];
+            fields[0] = record_type;
+            slots.iter().zip(args).for_each(|(&slot, &value)| fields[slot] = value);
+            Ok(Value::Record(record))
         }
         _ => {
             let fault = misuse(operation, record_type.record_type_name(heap), args);

@@ -8,17 +8,17 @@ use crate::runtime::value::{Condition, Value};
 use crate::syntax::error::ErrorKind;
 
 pub(super) static BUILTINS: &[Builtin] = &[
-    Builtin::new("(raise obj)", |_, args| Err(Cause::Raise(args[0].clone()).into())),
+    Builtin::new("(raise obj)", |_, args| Err(Cause::Raise(args[0]).into())),
     Builtin::new("(error message irritant ...)", error),
     Builtin::new(
         "(error-object? obj)",
         |_, args| Ok(matches!(args[0], Value::Condition(_)).into()),
     ),
     Builtin::new("(error-object-message error)", |runtime, args| {
-        Ok(as_condition(&args[0], runtime)?.message.clone())
+        Ok(as_condition(&args[0], runtime)?.message)
     }),
     Builtin::new("(error-object-irritants error)", |runtime, args| {
-        Ok(as_condition(&args[0], runtime)?.irritants.clone())
+        Ok(as_condition(&args[0], runtime)?.irritants)
     }),
     Builtin::new("(file-error? obj)", |runtime, args| {
         Ok(matches!(kind_of(&args[0], runtime), Some(ErrorKind::File)).into())
@@ -39,7 +39,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
 
 fn error(runtime: &mut Runtime, args: &[Value]) -> Outcome {
     let (message, irritants) = match args {
-        [message @ Value::String(_), irritants @ ..] => (message.clone(), irritants),
+        [message @ Value::String(_), irritants @ ..] => (*message, irritants),
         // Older programs put the failing procedure's name first.
         [Value::Symbol(who), message @ Value::String(_), irritants @ ..] => {
             let message = format!("{who}: {}", runtime.heap.text_of(message)?);

@@ -5,7 +5,7 @@ use super::ports::open_input_file;
 use super::{Builtin, Control};
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
-use crate::runtime::heap::Handle;
+use crate::runtime::heap::{Handle, Heap};
 use crate::runtime::value::Environment;
 use crate::runtime::value::{Pair, Value};
 use crate::syntax::error::{Error, ErrorKind};
@@ -18,32 +18,40 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(values obj ...)", |runtime, args| Ok(runtime.heap.values(args))),
     Builtin::control("(%apply-values proc values)", Control::ApplyValues),
     Builtin::new("(emergency-exit [status])", exit),
-    Builtin::new("(%state)", |runtime, _| Ok(runtime.dynamic_state.clone())),
+    Builtin::new("(%state)", |runtime, _| Ok(runtime.dynamic_state)),
     Builtin::new("(%set-state! state)", |runtime, args| {
-        runtime.dynamic_state = args[0].clone();
+        runtime.dynamic_state = args[0];
         Ok(Value::Unspecified)
+    }),
+    Builtin::new("(%captures)", |runtime, _| Ok(runtime.captures.into())),
+    Builtin::new("(%escape)", |runtime, _| {
+        Ok(Value::Continuation(runtime.heap.pair(Value::Unassigned, runtime.dynamic_state)))
     }),
     Builtin::new("(%circular? obj)", |runtime, args| Ok(runtime.heap.is_circular(&args[0]).into())),
     // Parameters
     Builtin::new("(%parameter value converter)", |runtime, args| {
-        Ok(Value::Parameter(runtime.heap.pair(args[0].clone(), args[1].clone())))
+        Ok(Value::Parameter(runtime.heap.pair(args[0], args[1])))
     }),
     Builtin::new("(%parameter-converter parameter)", |runtime, args| match args[0] {
-        Value::Parameter(parameter) => Ok(runtime.heap[parameter].cdr.clone()),
+        Value::Parameter(parameter) => Ok(runtime.heap[parameter].cdr),
         _ => Err(Fault::expected("a parameter", &args[0]).within("parameterize", &[])),
     }),
     // Promises
     Builtin::new("(promise? obj)", |_, args| Ok(matches!(args[0], Value::Promise(_)).into())),
     Builtin::new("(make-promise obj)", |runtime, args| match args[0] {
-        Value::Promise(_) => Ok(args[0].clone()),
+        Value::Promise(_) => Ok(args[0]),
         _ => Ok(promise(DONE, &args[0], runtime)),
     }),
     Builtin::new("(%delay thunk)", |runtime, args| Ok(promise(DELAYED, &args[0], runtime))),
     Builtin::new("(%delay-force thunk)", |runtime, args| Ok(promise(CHAINED, &args[0], runtime))),
-    Builtin::new("(%promise-state promise)", |runtime, args| {
-        Ok(runtime.heap[as_promise(&args[0])?].car.clone())
+    Builtin::new("(%promise-progress promise)", |runtime, args| {
+        Ok(runtime.heap[as_promise(&args[0])?].car)
     }),
-    Builtin::new("(%advance-promise! promise chained? result)", advance_promise),
+    Builtin::new("(%promise-content promise)", |runtime, args| {
+        Ok(runtime.heap[as_promise(&args[0])?].cdr)
+    }),
+    Builtin::new("(%keep-promise! promise value)", keep_promise),
+    Builtin::new("(%chain-promise! promise next)", chain_promise),
     // Environments
     Builtin::control("(eval expression [environment])", Control::Eval),
     Builtin::control("(%load-next port environment at-end)", Control::LoadNext),
@@ -71,14 +79,14 @@ fn exit(_: &mut Runtime, args: &[Value]) -> Outcome {
     Err(Error::new(ErrorKind::Exit(status), format!("exited with status {status}")).into())
 }
 
-/// The car of a promise's state. The cdr is the value or the thunk.
+/// The car of a promise. The cdr is its value, or a thunk, or the promise that it has joined.
 const DONE: Value = Value::True;
 const DELAYED: Value = Value::False;
 const CHAINED: Value = Value::Null;
+const JOINED: Value = Value::Unspecified;
 
 fn promise(progress: Value, content: &Value, runtime: &mut Runtime) -> Value {
-    let state = runtime.heap.cons(progress, content.clone());
-    Value::Promise(runtime.heap.pair(state, Value::Null))
+    Value::Promise(runtime.heap.pair(progress, *content))
 }
 
 fn as_promise(value: &Value) -> Outcome<Handle<Pair>> {
@@ -88,22 +96,35 @@ fn as_promise(value: &Value) -> Outcome<Handle<Pair>> {
     }
 }
 
-/// Takes in what a promise's thunk returned, unless forcing it meanwhile gave it a value.
-fn advance_promise(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
-    let state = heap[as_promise(&args[0])?].car.pair()?;
-    if heap[state].car == DONE {
-        return Ok(Value::Unspecified);
+/// The promise that speaks for this one.
+fn representative(promise: &Value, heap: &Heap) -> Outcome<Handle<Pair>> {
+    let mut promise = as_promise(promise)?;
+    while heap[promise].car == JOINED {
+        promise = as_promise(&heap[promise].cdr)?;
     }
-    heap[state] = if args[1].is_true() {
-        // The two promises share one state from now on, so a chain of any length takes no space.
-        let next = as_promise(&args[2])?;
-        let Pair { car, cdr } = &heap[heap[next].car.pair()?];
-        let adopted = Pair { car: car.clone(), cdr: cdr.clone() };
-        heap[next].car = Value::Pair(state);
-        adopted
-    } else {
-        Pair { car: DONE, cdr: args[2].clone() }
-    };
+    Ok(promise)
+}
+
+/// Gives the promise its thunk's value, unless forcing it meanwhile gave it one, and returns that.
+fn keep_promise(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+    let promise = representative(&args[0], heap)?;
+    if heap[promise].car != DONE {
+        heap.set_car(promise, DONE);
+        heap.set_cdr(promise, args[1]);
+    }
+    Ok(heap[promise].cdr)
+}
+
+/// The promise takes over the work of the next, so that a chain of any length takes no space.
+fn chain_promise(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+    let promise = representative(&args[0], heap)?;
+    if heap[promise].car != DONE {
+        let next = representative(&args[1], heap)?;
+        heap[promise] = heap[next];
+        if next != promise && heap[next].car != DONE {
+            heap[next] = Pair { car: JOINED, cdr: Value::Promise(promise) };
+        }
+    }
     Ok(Value::Unspecified)
 }
 

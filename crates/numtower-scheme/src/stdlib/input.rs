@@ -75,7 +75,7 @@ fn read_string(runtime: &mut Runtime, args: &[Value]) -> Outcome {
 /// it by calling the built-in again, which would skip this item.
 fn store<T>(item: Option<T>, build: impl FnOnce(T) -> Outcome) -> Outcome {
     item.map_or(Ok(Value::Eof), build).map_err(|fault| match *fault.0 {
-        Cause::OutOfMemory => Fault::new("out of memory: the input is too large"),
+        Cause::OutOfMemory(_) => Fault::new("out of memory: the input is too large"),
         _ => fault,
     })
 }

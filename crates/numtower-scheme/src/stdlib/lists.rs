@@ -3,7 +3,7 @@
 use super::Builtin;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
-use crate::runtime::heap::{Heap, MAX_BYTES};
+use crate::runtime::heap::Heap;
 use crate::runtime::value::{Pair, Value};
 
 pub(super) static BUILTINS: &[Builtin] = &[
@@ -12,31 +12,30 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(list? obj)", |runtime, args| {
         Ok(runtime.heap.pairs(&args[0]).all(|pair| pair.is_ok()).into())
     }),
-    Builtin::new("(cons a b)", |runtime, args| {
-        Ok(runtime.heap.cons(args[0].clone(), args[1].clone()))
-    }),
+    Builtin::new("(cons a b)", |runtime, args| Ok(runtime.heap.cons(args[0], args[1]))),
     Builtin::new("(set-car! pair obj)", |runtime, args| {
-        runtime.heap[args[0].pair()?].car = args[1].clone();
+        runtime.heap[args[0].pair()?].car = args[1];
         Ok(Value::Unspecified)
     }),
     Builtin::new("(set-cdr! pair obj)", |runtime, args| {
-        runtime.heap[args[0].pair()?].cdr = args[1].clone();
+        runtime.heap[args[0].pair()?].cdr = args[1];
         Ok(Value::Unspecified)
     }),
     Builtin::new("(list obj ...)", |runtime, args| Ok(runtime.heap.list(args.iter().cloned()))),
     Builtin::new("(make-list k [fill])", make_list),
-    Builtin::new("(length list)", |runtime, args| Ok(length(&args[0], &runtime.heap)?.into())),
+    Builtin::new("(length list)", |runtime, args| Ok(runtime.heap.length(&args[0])?.into())),
     Builtin::new("(append list ...)", append),
     Builtin::new("(reverse list)", reverse),
+    Builtin::new("(%reverse-own list captures)", reverse_own),
     Builtin::new("(list-copy obj)", list_copy),
     Builtin::new("(list-tail list k)", |runtime, args| list_tail(args, &runtime.heap).cloned()),
     Builtin::new("(list-ref list k)", |Runtime { heap, .. }, args| {
         let pair = list_tail(args, heap)?.pair().map_err(|_| too_short(args))?;
-        Ok(heap[pair].car.clone())
+        Ok(heap[pair].car)
     }),
     Builtin::new("(list-set! list k obj)", |Runtime { heap, .. }, args| {
         let pair = list_tail(args, heap)?.pair().map_err(|_| too_short(args))?;
-        heap[pair].car = args[2].clone();
+        heap[pair].car = args[2];
         Ok(Value::Unspecified)
     }),
     Builtin::new("(memq obj list)", |runtime, args| member(args, &runtime.heap, Value::eq)),
@@ -74,10 +73,6 @@ fn follow(path: &str, start: &Value, heap: &Heap) -> Outcome {
     end.cloned()
 }
 
-fn length(list: &Value, heap: &Heap) -> Outcome<usize> {
-    (heap.pairs(list)).try_fold(0, |count, pair| pair.map(|_| count + 1))
-}
-
 fn make_list(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
     let count = args[0].count()?;
     heap.ensure_room::<Pair>(count)?;
@@ -91,11 +86,11 @@ fn append(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
     };
     let mut total = 0;
     for list in copied {
-        total += length(list, heap)?;
+        total += heap.length(list)?;
         heap.ensure_room::<Pair>(total)?;
     }
     let copies = copied.iter();
-    Ok(copies.rfold(last.clone(), |tail, list| copy_onto(list, Some(tail), heap)))
+    Ok(copies.rfold(*last, |tail, list| copy_onto(list, Some(tail), heap)))
 }
 
 fn list_copy(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
@@ -111,11 +106,11 @@ fn list_copy(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
 /// Copies the pairs of a list that is not circular. `tail` replaces its final cdr.
 fn copy_onto(list: &Value, tail: Option<Value>, heap: &mut Heap) -> Value {
     let Value::Pair(first) = *list else {
-        return tail.unwrap_or_else(|| list.clone());
+        return tail.unwrap_or(*list);
     };
     let copy = |pair, heap: &mut Heap| {
         let Pair { car, cdr }: &Pair = &heap[pair];
-        heap.pair(car.clone(), cdr.clone())
+        heap.pair(*car, *cdr)
     };
     let head = copy(first, heap);
     let mut last = head;
@@ -131,11 +126,25 @@ fn copy_onto(list: &Value, tail: Option<Value>, heap: &mut Heap) -> Value {
 }
 
 fn reverse(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
-    heap.ensure_room::<Pair>(length(&args[0], heap)?)?;
-    let (mut rest, mut reversed) = (args[0].clone(), Value::Null);
+    heap.ensure_room::<Pair>(heap.length(&args[0])?)?;
+    let (mut rest, mut reversed) = (args[0], Value::Null);
     while let Value::Pair(pair) = rest {
-        rest = heap[pair].cdr.clone();
-        reversed = heap.cons(heap[pair].car.clone(), reversed);
+        rest = heap[pair].cdr;
+        reversed = heap.cons(heap[pair].car, reversed);
+    }
+    Ok(reversed)
+}
+
+/// Reverses a list that its caller has built, in place unless a continuation may share it.
+fn reverse_own(runtime: &mut Runtime, args: &[Value]) -> Outcome {
+    if args[1] != Value::Fixnum(runtime.captures) {
+        return reverse(runtime, args);
+    }
+    let (mut rest, mut reversed) = (args[0], Value::Null);
+    while let Value::Pair(pair) = rest {
+        rest = runtime.heap[pair].cdr;
+        runtime.heap.set_cdr(pair, reversed);
+        reversed = Value::Pair(pair);
     }
     Ok(reversed)
 }
@@ -143,7 +152,7 @@ fn reverse(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
 fn list_tail<'a>(args: &'a [Value], heap: &'a Heap) -> Outcome<&'a Value> {
     let steps = args[1].count()?;
     // Only a circular list goes on for longer, and it would take for ever.
-    if steps > 2 * MAX_BYTES / size_of::<Pair>() {
+    if steps > heap.limit() / size_of::<Pair>() * 2 {
         return Err(too_short(args));
     }
     (0..steps).try_fold(&args[0], |rest, _| match rest {
@@ -153,7 +162,7 @@ fn list_tail<'a>(args: &'a [Value], heap: &'a Heap) -> Outcome<&'a Value> {
 }
 
 fn too_short(args: &[Value]) -> Fault {
-    let irritants = vec![args[1].clone(), args[0].clone()];
+    let irritants = vec![args[1], args[0]];
     Fault::with_irritants("index out of range for the list:", irritants)
 }
 

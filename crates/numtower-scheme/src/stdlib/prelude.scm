@@ -11,16 +11,18 @@
   (case-lambda
     ((proc list)
      (unless (and (procedure? proc) (list? list)) (%check-lists 'map proc (cons list '())))
-     (do ((rest list (cdr rest))
-          (results '() (cons (proc (car rest)) results)))
-         ((null? rest) (reverse results))))
+     (let ((captures (%captures)))
+       (do ((rest list (cdr rest))
+            (results '() (cons (proc (car rest)) results)))
+           ((null? rest) (%reverse-own results captures)))))
     ((proc first second)
      (unless (and (procedure? proc) (list? first) (list? second))
        (%check-lists 'map proc (list first second)))
-     (let next ((first first) (second second) (results '()))
-       (if (and (pair? first) (pair? second))
-           (next (cdr first) (cdr second) (cons (proc (car first) (car second)) results))
-           (reverse results))))
+     (let ((captures (%captures)))
+       (let next ((first first) (second second) (results '()))
+         (if (and (pair? first) (pair? second))
+             (next (cdr first) (cdr second) (cons (proc (car first) (car second)) results))
+             (%reverse-own results captures)))))
     ((proc list . others) (%map-rows proc (%check-lists 'map proc (cons list others))))))
 
 ;; (for-each proc list1 list2 ...)
@@ -31,6 +33,12 @@
      (do ((rest list (cdr rest)))
          ((null? rest))
        (proc (car rest))))
+    ((proc first second)
+     (unless (and (procedure? proc) (list? first) (list? second))
+       (%check-lists 'for-each proc (list first second)))
+     (do ((first first (cdr first)) (second second (cdr second)))
+         ((not (and (pair? first) (pair? second))))
+       (proc (car first) (car second))))
     ((proc list . others) (%for-each-row proc (%check-lists 'for-each proc (cons list others))))))
 
 (define (%map-rows proc lists)
@@ -73,11 +81,29 @@
 (define (%expect-procedure who proc)
   (unless (procedure? proc) (%expected who "a procedure" proc)))
 
-(define (vector-map proc vector . others)
-  (list->vector (%scan 'vector-map proc (cons vector others) vector? #t)))
+;; (vector-map proc vector1 vector2 ...)
+(define vector-map
+  (case-lambda
+    ((proc vector)
+     (%expect-procedure 'vector-map proc)
+     (unless (vector? vector) (%expected 'vector-map "a vector" vector))
+     (let ((captures (%captures)))
+       (do ((index 0 (+ index 1))
+            (results '() (cons (proc (vector-ref vector index)) results)))
+           ((= index (vector-length vector)) (list->vector (%reverse-own results captures))))))
+    ((proc vector . others)
+     (list->vector (%scan 'vector-map proc (cons vector others) vector? #t)))))
 
-(define (vector-for-each proc vector . others)
-  (%scan 'vector-for-each proc (cons vector others) vector? #f))
+;; (vector-for-each proc vector1 vector2 ...)
+(define vector-for-each
+  (case-lambda
+    ((proc vector)
+     (%expect-procedure 'vector-for-each proc)
+     (unless (vector? vector) (%expected 'vector-for-each "a vector" vector))
+     (do ((index 0 (+ index 1)))
+         ((= index (vector-length vector)))
+       (proc (vector-ref vector index))))
+    ((proc vector . others) (%scan 'vector-for-each proc (cons vector others) vector? #f))))
 
 (define (string-map proc string . others)
   (let ((results (%scan 'string-map proc (cons string others) string? #t)))
@@ -140,16 +166,15 @@
 (define (call-with-values producer consumer)
   (%apply-values consumer (producer)))
 
-;; A promise's state is (#t . value), (#f . thunk) from delay or (() . thunk) from delay-force.
+;; The progress is #t with a value, #f with the thunk of a delay, () with that of a delay-force,
+;; and otherwise the content is a promise that this one has joined.
 (define (force promise)
   (if (promise? promise)
-      (let ((state (%promise-state promise)))
-        (if (eq? (car state) #t)
-            (cdr state)
-            (let* ((chained? (null? (car state)))
-                   (result ((cdr state))))
-              (%advance-promise! promise chained? result)
-              (force promise))))
+      (let ((progress (%promise-progress promise)) (content (%promise-content promise)))
+        (cond ((eq? progress #t) content)
+              ((not progress) (%keep-promise! promise (content)))
+              ((null? progress) (%chain-promise! promise (content)) (force promise))
+              (else (force content))))
       promise))
 
 ;;; The dynamic state: (parameters handlers . winders)
@@ -241,17 +266,19 @@
     ((car handlers) obj)
     (%handler-returned obj)))
 
-;; Each continuation here is given a thunk, which it calls once control has arrived.
+;; The machine makes at-guard a continuation of the call of the body, but only if this frame is
+;; about to leave the stack. It is paired with a thunk, to tell that from what the body returns.
 (define (%guard body clauses)
-  ((call/cc
-     (lambda (at-guard)
-       (define (catch obj)
-         ((call/cc
-            (lambda (at-raise)
-              (define (decline) (at-raise (lambda () (raise-continuable obj))))
-              (at-guard (lambda () (clauses obj decline)))))))
-       (let ((result (with-exception-handler catch body)))
-         (lambda () result))))))
+  (let ((outer (%state)) (at-guard (%escape)))
+    (define (catch obj)
+      ((call/cc
+         (lambda (at-raise)
+           (define (decline) (at-raise (lambda () (raise-continuable obj))))
+           (at-guard (cons at-guard (lambda () (clauses obj decline))))))))
+    (%set-state! (%with-handlers (cons catch (cadr outer))))
+    (let ((result (body)))
+      (%set-state! outer)
+      (if (and (pair? result) (eq? (car result) at-guard)) ((cdr result)) result))))
 
 ;;; Files
 

@@ -3,12 +3,12 @@
 use super::Builtin;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
-use crate::runtime::heap::Handle;
+use crate::runtime::heap::{Handle, Slots};
 use crate::runtime::value::{RecordOperation, RecordProcedure, Value};
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(%record-type name fields)", |runtime, args| {
-        Ok(Value::RecordType(runtime.heap.allocate(args.to_vec())))
+        Ok(Value::RecordType(runtime.heap.slots(args)))
     }),
     Builtin::new("(%record-constructor type name indexes)", |runtime, args| {
         let slots = runtime.heap.items(&args[2])?.iter().map(slot).collect::<Outcome<_>>()?;
@@ -31,7 +31,7 @@ fn slot(field_index: &Value) -> Outcome<usize> {
     Ok(field_index.count()? + 1)
 }
 
-fn as_record_type(value: &Value) -> Outcome<Handle<Vec<Value>>> {
+fn as_record_type(value: &Value) -> Outcome<Handle<Slots>> {
     match value {
         Value::RecordType(record_type) => Ok(*record_type),
         _ => Err(Fault::expected("a record type", value).within("define-record-type", &[])),

@@ -1,24 +1,36 @@
 //! What strings and vectors have in common.
 
-use std::ops::Range;
+use std::ops::{DerefMut, Range};
 
 use super::arguments::{destination, range};
 use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
-use crate::runtime::heap::{Handle, Heap, Object};
+use crate::runtime::heap::{Handle, Heap, Object, Slots};
 use crate::runtime::value::{Pair, Value};
 
 /// The item of a string or of a vector.
-pub(super) trait Item: Clone + Into<Value> {
+pub(super) trait Item: Copy + Into<Value> {
+    type Sequence: Object + DerefMut<Target = [Self]>;
+
     /// What a new sequence holds if no fill is given.
     const BLANK: Self;
 
     fn from_value(value: &Value) -> Outcome<Self>;
-    fn sequence(value: &Value) -> Outcome<Handle<Vec<Self>>>;
+    fn sequence(value: &Value) -> Outcome<Handle<Self::Sequence>>;
     fn allocate(items: Vec<Self>, heap: &mut Heap) -> Value;
+
+    fn filled(item: Self, count: usize, heap: &mut Heap) -> Value {
+        Self::allocate(vec![item; count], heap)
+    }
+
+    fn store(self, sequence: Handle<Self::Sequence>, index: usize, heap: &mut Heap) {
+        heap[sequence][index] = self;
+    }
 }
 
 impl Item for char {
+    type Sequence = Vec<char>;
+
     const BLANK: char = ' ';
 
     fn from_value(value: &Value) -> Outcome<char> {
@@ -35,33 +47,40 @@ impl Item for char {
 }
 
 impl Item for Value {
+    type Sequence = Slots;
+
     const BLANK: Value = Value::Fixnum(0);
 
     fn from_value(value: &Value) -> Outcome {
-        Ok(value.clone())
+        Ok(*value)
     }
 
-    fn sequence(value: &Value) -> Outcome<Handle<Vec<Value>>> {
+    fn sequence(value: &Value) -> Outcome<Handle<Slots>> {
         value.vector()
     }
 
     fn allocate(items: Vec<Value>, heap: &mut Heap) -> Value {
         heap.vector(items)
     }
+
+    fn filled(item: Value, count: usize, heap: &mut Heap) -> Value {
+        Value::Vector(heap.slots_from(count, |_| item))
+    }
+
+    fn store(self, vector: Handle<Slots>, index: usize, heap: &mut Heap) {
+        heap.set_item(vector, index, self);
+    }
 }
 
 /// The procedures on sequences of `T`, each with the arguments that R7RS gives it.
 pub(super) struct Sequences<T>(std::marker::PhantomData<T>);
 
-impl<T: Item> Sequences<T>
-where
-    Vec<T>: Object,
-{
+impl<T: Item> Sequences<T> {
     pub(super) fn make(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
         let count = args[0].count()?;
         let fill = args.get(1).map_or(Ok(T::BLANK), T::from_value)?;
         heap.ensure_room::<T>(count)?;
-        Ok(T::allocate(vec![fill; count], heap))
+        Ok(T::filled(fill, count, heap))
     }
 
     pub(super) fn of_arguments(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
@@ -84,13 +103,13 @@ where
 
     pub(super) fn get(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
         let items = &heap[T::sequence(&args[0])?];
-        Ok(items[args[1].index(items.len())?].clone().into())
+        Ok(items[args[1].index(items.len())?].into())
     }
 
     pub(super) fn set(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
-        let items = &mut heap[T::sequence(&args[0])?];
-        let index = args[1].index(items.len())?;
-        items[index] = T::from_value(&args[2])?;
+        let sequence = T::sequence(&args[0])?;
+        let index = args[1].index(heap[sequence].len())?;
+        T::from_value(&args[2])?.store(sequence, index, heap);
         Ok(Value::Unspecified)
     }
 
@@ -125,7 +144,7 @@ where
         // The direction matters when the two parts overlap.
         let is_backward = to.start > from.start;
         let moves = to.zip(from);
-        let copy = |(to, from): (usize, usize)| heap[target][to] = heap[source][from].clone();
+        let copy = |(to, from): (usize, usize)| heap[source][from].store(target, to, heap);
         if is_backward {
             moves.rev().for_each(copy);
         } else {
@@ -137,8 +156,7 @@ where
     pub(super) fn to_list(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
         let (source, part) = Self::part(args, heap)?;
         heap.ensure_room::<Pair>(part.len())?;
-        Ok(part
-            .rfold(Value::Null, |rest, index| heap.cons(heap[source][index].clone().into(), rest)))
+        Ok(part.rfold(Value::Null, |rest, index| heap.cons(heap[source][index].into(), rest)))
     }
 
     /// Copies to the other kind of sequence.
@@ -147,13 +165,13 @@ where
         heap.ensure_room::<U>(part.len())?;
         let mut items = Vec::with_capacity(part.len());
         for item in &heap[source][part] {
-            items.push(U::from_value(&item.clone().into())?);
+            items.push(U::from_value(&(*item).into())?);
         }
         Ok(U::allocate(items, heap))
     }
 
     /// What the arguments `sequence [start [end]]` select.
-    fn part(args: &[Value], heap: &Heap) -> Outcome<(Handle<Vec<T>>, Range<usize>)> {
+    fn part(args: &[Value], heap: &Heap) -> Outcome<(Handle<T::Sequence>, Range<usize>)> {
         let sequence = T::sequence(&args[0])?;
         Ok((sequence, range(&args[1..], heap[sequence].len())?))
     }

@@ -3,8 +3,6 @@
 use std::sync::LazyLock;
 use std::time::{Instant, SystemTime, UNIX_EPOCH};
 
-use numtower::Number;
-
 use super::Builtin;
 use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
@@ -15,7 +13,7 @@ use crate::syntax::symbol::Symbol;
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(current-second)", |_, _| {
         let elapsed = SystemTime::now().duration_since(UNIX_EPOCH);
-        Ok(Number::from_f64(elapsed.unwrap_or_default().as_secs_f64()).into())
+        Ok(elapsed.unwrap_or_default().as_secs_f64().into())
     }),
     Builtin::new("(current-jiffy)", |_, _| {
         static FIRST_ASKED: LazyLock<Instant> = LazyLock::new(Instant::now);

@@ -3,7 +3,7 @@
 use numtower::{Context, Dialect, Precision};
 use numtower_scheme::Program;
 
-use crate::support::{assert_values, quiet_interpreter, run_in};
+use crate::support::{assert_refused, assert_values, quiet_interpreter, run_in};
 
 const OPERANDS: &str = "0 1 -1 -7 8 2147483648 9007199254740993 9223372036854775807 \
     -9223372036854775808 0d0 -0d0 -2.5d0 9007199254740992d0 1d308 5d-324 +inf.0 -inf.0 +nan.0 \
@@ -71,7 +71,24 @@ fn redefinition_reaches_code_that_is_already_compiled() {
         ("(let ((before (+ 5 1))) (set! + -) (list before (+ 5 1)))", "(6 4)"),
         ("(do ((i 0 (+ i 1))) ((= i 9) i) (if (> i 2) (set! = >)))", "10"),
         ("(define plus +) (define (f) (plus 5 1)) (set! + -) (f)", "6"),
+        (
+            "(define (f x) (square x))
+             (define square (let () (define (square n) (if (= n 0) 'mine (f 0))) square))
+             (define (g x) (abs x))
+             (define abs (let ((abs (lambda (n) (if (= n 0) 'mine (abs (- n 1)))))) abs))
+             (list (f 3) (g 0) (g 1))",
+            "(mine mine mine)",
+        ),
         ("(define (even? n) (if (= n 0) 'mine (even? (- n 1)))) (even? 3)", "mine"),
+    ]);
+}
+
+#[test]
+fn an_unbound_operator_is_blamed_before_its_operands() {
+    assert_refused(&[
+        ("(frobnicate (twiddle 1))", "frobnicate"),
+        ("(define (f) (list (while-let ((x 1)) x))) (f)", "while-let"),
+        ("(define (f) (g (twiddle 1))) (define (g x) x) (f)", "twiddle"),
     ]);
 }
 
@@ -97,7 +114,7 @@ fn a_procedure_calls_what_its_name_now_holds() {
 }
 
 #[test]
-fn a_number_changes_in_place_only_when_nothing_else_holds_it() {
+fn arithmetic_leaves_a_shared_number_as_it_was() {
     let with_big =
         |body| format!("(define unit (expt 10 50)) (map (lambda (n) (/ n unit)) {body})");
     assert_values(&[

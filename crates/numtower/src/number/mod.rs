@@ -118,6 +118,34 @@ impl Number {
         }
     }
 
+    /// A complex number whose parts are doubles: the real part, then the imaginary. With
+    /// [`as_complex_f64`](Self::as_complex_f64), this is the way in and out for an interpreter that
+    /// keeps its own. No dialect's rules are applied, as `Context::make_rectangular` would.
+    ///
+    /// ```
+    /// assert_eq!(numtower::Number::from_complex_f64([0.5, -2.0]).to_string(), "0.5-2.0i");
+    /// ```
+    #[inline(always)]
+    pub const fn from_complex_f64([re, im]: [f64; 2]) -> Self {
+        Self::from_repr(Repr::ComplexDouble(re, im))
+    }
+
+    /// The parts, if the number is complex and they are doubles. It converts nothing.
+    ///
+    /// ```
+    /// # use numtower::Number;
+    /// assert_eq!("1.5+2i".parse::<Number>()?.as_complex_f64(), Some([1.5, 2.0]));
+    /// assert_eq!(Number::from_f64(1.5).as_complex_f64(), None);
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    #[inline(always)]
+    pub fn as_complex_f64(&self) -> Option<[f64; 2]> {
+        match *self.repr() {
+            Repr::ComplexDouble(re, im) => Some([re, im]),
+            _ => None,
+        }
+    }
+
     const fn special(special: Special) -> Self {
         Self::from_repr(Repr::Real(Real::Special(special)))
     }

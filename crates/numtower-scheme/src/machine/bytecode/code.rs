@@ -1,36 +1,18 @@
 //! A compiled procedure, checked so that the machine can run it without bounds checks.
 
+use std::any::Any;
 use std::cell::Cell;
 use std::ops::Range;
+use std::rc::Rc;
 
-use super::liveness::mark_last_uses;
-use super::{Instruction, Offset, Register};
+use super::{Head, Instruction, Live, Offset, Register, liveness};
 use crate::machine::globals::Slot;
-use crate::machine::vm::{Address, Operation};
+use crate::machine::vm::Operation;
 use crate::runtime::builtin::Arity;
-use crate::runtime::value::Value;
+use crate::runtime::heap::Marker;
+use crate::runtime::value::{Address, Code, Entry, Instructions, Value};
 use crate::syntax::source::Span;
 use crate::syntax::symbol::Symbol;
-
-/// All that a call needs to enter a procedure with a fixed number of parameters.
-#[derive(Clone, Copy)]
-pub(crate) struct Entry {
-    pub(crate) address: Address,
-    /// No call matches it if the procedure's first clause takes a rest list.
-    pub(crate) argument_count: u32,
-    /// The first register past the frame.
-    pub(crate) frame_end: Register,
-}
-
-impl Default for Entry {
-    fn default() -> Entry {
-        Entry {
-            address: Address::default(),
-            argument_count: u32::MAX,
-            frame_end: Register::default(),
-        }
-    }
-}
 
 /// Where one clause of a procedure starts.
 #[derive(Clone, Copy)]
@@ -52,7 +34,8 @@ pub(crate) struct Shortcut {
 /// A procedure as the compiler leaves it.
 #[derive(Default)]
 pub(crate) struct Assembly {
-    pub(crate) name: Option<Symbol>,
+    /// The variable that a top-level definition gives it to.
+    pub(crate) own_global: Option<Slot>,
     pub(crate) clauses: Vec<ClauseEntry>,
     /// The clauses, then the full calls of the shortcuts.
     pub(crate) instructions: Vec<Instruction>,
@@ -62,79 +45,91 @@ pub(crate) struct Assembly {
     pub(crate) shortcuts: Vec<Shortcut>,
 }
 
-#[derive(Default)]
-pub(crate) struct Code {
-    name: Option<Symbol>,
+pub(crate) struct Bytecode {
+    pub(crate) own_global: Option<Slot>,
     clauses: Box<[ClauseEntry]>,
     instructions: Vec<Cell<Operation>>,
     spans: Box<[Span]>,
     shortcuts: Box<[Shortcut]>,
-    /// The heap objects that the instructions mention.
-    constants: Box<[Value]>,
+    heads: Box<[Rc<Head>]>,
     frame_end: Register,
 }
 
 impl Code {
+    pub(crate) fn new(bytecode: Bytecode, name: Option<Symbol>, captured_count: usize) -> Code {
+        let mut entry = Entry { frame_bytes: bytecode.frame_end.bytes() as u32, ..Entry::NONE };
+        if let Some(&ClauseEntry { arity, start }) = bytecode.clauses.first()
+            && arity.min == arity.max
+        {
+            (entry.address, entry.argument_count) = (bytecode.address(start), arity.min as u32);
+        }
+        let native_entry = Cell::new(Entry::NONE);
+        Code { entry, native_entry, captured_count, name, body: Box::new(bytecode) }
+    }
+
+    #[inline]
+    pub(crate) fn bytecode(&self) -> &Bytecode {
+        <dyn Any>::downcast_ref(&*self.body).expect("this machine made it")
+    }
+
+    /// The first register past the frame.
+    #[inline(always)]
+    pub(crate) fn frame_end(&self) -> Register {
+        Register::at_byte(self.entry.frame_bytes)
+    }
+
+    /// Drops all the machine code that starts in it.
+    pub(crate) fn invalidate_native(&self) {
+        self.native_entry.set(Entry::NONE);
+        for head in &self.bytecode().heads {
+            head.attachment.borrow_mut().iter_mut().for_each(|it| it.invalidate(head));
+        }
+    }
+}
+
+impl Bytecode {
     /// Panics, as the compiler would be at fault, if control could leave the instructions
     /// or one of them writes to the closure or the link.
     /// The frame is sized to hold every register that they name.
-    pub(crate) fn new(mut assembly: Assembly) -> Code {
+    pub(crate) fn new(mut assembly: Assembly) -> Bytecode {
         let instructions = &mut assembly.instructions;
         verify(instructions);
-        mark_last_uses(instructions, &assembly.shortcuts);
+        let live = liveness::analyse(instructions.iter(), &assembly.shortcuts, 0);
 
         // Room for a rest list as well as the required arguments.
         let parameters = assembly.clauses.iter().map(|clause| clause.arity.min + 1);
         let parameters_end = Register::CLOSURE.argument(parameters.max().unwrap_or(0));
         let frame_end = frame_end(instructions).max(parameters_end);
+        let mut heads = Vec::new();
         for (index, instruction) in instructions.iter_mut().enumerate() {
-            if let Instruction::CallSelf { end, start, .. } = instruction {
-                (*end, *start) = (frame_end, Offset::between(index, 0));
+            match (instruction, &live) {
+                (Instruction::CallSelf { end, start, .. }, _) => {
+                    (*end, *start) = (frame_end, Offset::between(index, 0));
+                }
+                (Instruction::Resume(_, kept), Some(live)) => *kept = Live(live[index]),
+                (Instruction::Head(head), _) => heads.push(head.clone()),
+                _ => {}
             }
         }
 
-        let constants = instructions.iter().filter_map(|instruction| match instruction {
-            Instruction::LoadConstant(_, value) => Some(Value::clone(value)),
-            Instruction::MakeClosure(_, code) => Some(Value::Code(*code)),
-            _ => None,
-        });
-        Code {
-            name: assembly.name,
-            constants: constants.collect(),
+        let operations = assembly.instructions.into_iter().map(|it| Cell::new(it.into()));
+        Bytecode {
+            own_global: assembly.own_global,
             frame_end,
             clauses: assembly.clauses.into(),
-            instructions: assembly
-                .instructions
-                .into_iter()
-                .map(|it| Cell::new(it.into()))
-                .collect(),
+            instructions: operations.collect(),
             spans: assembly.spans.into(),
             shortcuts: assembly.shortcuts.into(),
+            heads: heads.into(),
         }
-    }
-
-    pub(crate) fn name(&self) -> Option<Symbol> {
-        self.name
     }
 
     pub(crate) fn clauses(&self) -> &[ClauseEntry] {
         &self.clauses
     }
 
-    pub(crate) fn constants(&self) -> &[Value] {
-        &self.constants
-    }
-
-    #[inline]
-    pub(crate) fn entry(&self) -> Entry {
-        let mut entry = Entry { frame_end: self.frame_end, ..Entry::default() };
-        if let Some(&ClauseEntry { arity, start }) = self.clauses.first()
-            && arity.min == arity.max
-        {
-            entry.address = self.address(start);
-            entry.argument_count = arity.min as u32;
-        }
-        entry
+    pub(crate) fn instructions(&self) -> impl ExactSizeIterator<Item = &Instruction> {
+        (0..self.instructions.len()).map(|index| self.address(index).instruction())
     }
 
     #[inline]
@@ -143,7 +138,7 @@ impl Code {
         Address(self.instructions.as_ptr().wrapping_add(index).cast())
     }
 
-    fn index(&self, address: Address) -> usize {
+    pub(crate) fn index(&self, address: Address) -> usize {
         address.0.addr().wrapping_sub(self.instructions.as_ptr().addr()) / size_of::<Operation>()
     }
 
@@ -173,28 +168,51 @@ impl Code {
             }
         }
     }
+}
 
-    /// The memory it owns. Source text is not counted, as it is shared.
-    pub(crate) fn footprint(&self) -> usize {
-        size_of_val(&*self.instructions)
+impl Instructions for Bytecode {
+    fn trace(&self, marker: &mut Marker) {
+        for instruction in self.instructions() {
+            match instruction {
+                Instruction::LoadConstant(_, value) => marker.visit(*value),
+                Instruction::MakeClosures(recipes) => {
+                    recipes.iter().for_each(|recipe| marker.visit(Value::Code(recipe.code)));
+                }
+                Instruction::Call(.., callees) | Instruction::TailCall(.., callees) => {
+                    marker.visit(callees.get());
+                }
+                Instruction::Head(head) => {
+                    head.attachment.borrow().iter().for_each(|it| it.trace(marker));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Source text is not counted, as it is shared.
+    fn footprint(&self) -> usize {
+        let attached = |head: &Rc<Head>| head.attachment.borrow().as_ref().map(|it| it.footprint());
+        size_of::<Bytecode>()
+            + size_of_val(&*self.instructions)
             + size_of_val(&*self.spans)
             + size_of_val(&*self.shortcuts)
-            + size_of_val(&*self.constants)
             + size_of_val(&*self.clauses)
+            + self.heads.len() * size_of::<Head>()
+            + self.heads.iter().filter_map(attached).sum::<usize>()
     }
 }
 
-fn verify(instructions: &mut [Instruction]) {
+fn verify(instructions: &[Instruction]) {
     use Instruction::*;
     let length = instructions.len();
     for index in 0..length {
-        if let Some(offset) = instructions[index].offset_mut() {
+        if let Some(offset) = instructions[index].offset() {
             assert!(offset.target(index) < length, "a jump leaves the code");
         }
-        let written = instructions[index].operands().written;
-        assert!(written.is_none_or(|to| to >= Register::FIRST_ARGUMENT), "the link is overwritten");
+        let operands = instructions[index].operands();
+        assert!(operands.targets().all(|to| to >= Register::FIRST_ARGUMENT), "the link is written");
         match (&instructions[index], instructions.get(index + 1)) {
-            (Call(frame, _) | CallGlobal(frame, ..) | CallSelf { frame, .. }, next) => {
+            (Call(frame, ..) | CallGlobal(frame, ..) | CallSelf { frame, .. }, next) => {
                 assert!(
                     matches!(next, Some(Resume(same, _)) if same == frame),
                     "a call cannot resume"
@@ -212,7 +230,7 @@ fn verify(instructions: &mut [Instruction]) {
 fn frame_end(instructions: &[Instruction]) -> Register {
     let ends = instructions.iter().map(|instruction| {
         let operands = instruction.operands();
-        let named = operands.sources().chain(operands.written);
+        let named = operands.sources().chain(operands.targets());
         named.fold(operands.arguments.end, |end, register| end.max(register.index() + 1))
     });
     Register::CLOSURE.plus(ends.max().unwrap_or(0))

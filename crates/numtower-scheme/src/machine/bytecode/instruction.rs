@@ -1,36 +1,31 @@
 //! The instruction set.
 
 use std::cmp::Ordering;
-use std::mem::Discriminant;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::operand::{Dying, Offset, Operand, Operator, Place, Register};
-use super::{Code, Live};
+use super::{Callees, Head, Live, Offset, Operand, Operator, Place, Register};
 use crate::machine::globals::Slot;
 use crate::runtime::builtin::Builtin;
 use crate::runtime::heap::Handle;
-use crate::runtime::value::Value;
+use crate::runtime::value::{Code, Tag, Value};
 use crate::syntax::symbol::Symbol;
 
 /// A destination comes before the sources. A conditional jump is taken when its test gives the
 /// leading `bool`. A call names the register where the new frame begins, then counts the arguments.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[repr(u8)]
 pub(crate) enum Instruction {
     Move(Register, Register),
-    /// A move from a register that is never read again, which gives up its value.
-    Take(Register, Register),
-    LoadFixnum(Register, i64),
-    LoadDouble(Register, f64),
-    LoadConstant(Register, Rc<Value>),
+    LoadConstant(Register, Value),
     LoadGlobal(Register, Slot),
     SetGlobal(Slot, Register),
     DefineGlobal(Slot, Register),
+    /// Fails if the variable has no value, before the operands of a call to it can.
+    CheckBound(Slot),
     LoadCaptured(Register, u32),
-    MakeClosure(Register, Handle<Code>),
-    /// Gives a new closure its captured values.
-    Capture(Register, Box<[Place]>),
+    /// Puts each closure in its register before any captures, so that they can hold each other.
+    MakeClosures(Box<[Recipe]>),
     /// Moves a register's value into a new cell, and leaves the cell there.
     MakeCell(Register),
     LoadCell(Register, Register),
@@ -38,8 +33,10 @@ pub(crate) enum Instruction {
     /// Fails if the `letrec` variable just loaded has no value yet.
     CheckAssigned(Register, Symbol),
 
+    /// Begins each clause and loop, if there is an accelerator.
+    Head(Rc<Head>),
     Jump(Offset),
-    JumpIfType(bool, Discriminant<Value>, Register, Offset),
+    JumpIfType(bool, Tag, Register, Offset),
     JumpIfEq(bool, Register, Register, Offset),
     JumpIfEqv(bool, Register, Register, Offset),
     JumpIfSameCharacter(bool, Register, Register, Offset),
@@ -47,9 +44,9 @@ pub(crate) enum Instruction {
     JumpIfOrdered(bool, Ordering, Register, Operand, Offset),
 
     /// Calls the procedure in the new frame's first register. A `Resume` follows each call.
-    Call(Register, u32),
+    Call(Register, u32, Callees),
     CallGlobal(Register, u32, Slot),
-    /// Calls the running closure again. [`Code::new`] fills in its frame's end and its start.
+    /// Calls the running closure again. `Bytecode::new` fills in its frame's end and its start.
     CallSelf {
         count: u16,
         frame: Register,
@@ -59,13 +56,13 @@ pub(crate) enum Instruction {
     /// What a link points at. It tells where the callee's frame began, and what the caller needs.
     Resume(Register, Live),
     /// A `Return` follows each tail call, for callees that need no frame.
-    TailCall(Register, u32),
+    TailCall(Register, u32, Callees),
     TailCallGlobal(Register, u32, Slot),
     Return(Register),
     /// The outermost frame on the stack has returned.
     Underflow,
 
-    Arithmetic(Operator, Dying, Register, Register, Operand),
+    Arithmetic(Operator, Register, Register, Operand),
     /// Calls a built-in on registers where they are, with no frame.
     ApplyUnary(Register, Register, &'static Builtin),
     ApplyBinary(Register, Register, Register, &'static Builtin),
@@ -84,29 +81,43 @@ pub(crate) enum Instruction {
 
 const _: () = assert!(size_of::<Instruction>() == 24);
 
+/// How to make a closure.
+#[derive(Clone)]
+pub(crate) struct Recipe {
+    pub(crate) to: Register,
+    pub(crate) code: Handle<Code>,
+    pub(crate) captured: Box<[Place]>,
+}
+
 /// The registers that an instruction touches.
 #[derive(Default)]
-pub(super) struct Operands<'a> {
-    pub(super) written: Option<Register>,
-    pub(super) read: [Option<Register>; 3],
+pub(crate) struct Operands<'a> {
+    written: Option<Register>,
+    read: [Option<Register>; 3],
     /// The indexes of a call's arguments, which it also reads.
     pub(super) arguments: Range<usize>,
-    captured: &'a [Place],
+    recipes: &'a [Recipe],
 }
 
 impl Operands<'_> {
     /// The registers that are read, apart from arguments.
     pub(super) fn sources(&self) -> impl Iterator<Item = Register> {
-        let captured = self.captured.iter().filter_map(|place| match place {
+        let places = self.recipes.iter().flat_map(|recipe| &recipe.captured);
+        let captured = places.filter_map(|place| match place {
             Place::Register(register) => Some(*register),
             Place::Captured(_) => None,
         });
         self.read.into_iter().flatten().chain(captured)
     }
+
+    /// The registers that are written.
+    pub(crate) fn targets(&self) -> impl Iterator<Item = Register> {
+        self.written.into_iter().chain(self.recipes.iter().map(|recipe| recipe.to))
+    }
 }
 
 impl Instruction {
-    pub(super) fn operands(&self) -> Operands<'_> {
+    pub(crate) fn operands(&self) -> Operands<'_> {
         use Instruction::*;
         let plain = |written, read: &[Register]| Operands {
             written,
@@ -118,29 +129,23 @@ impl Instruction {
             Operands { arguments: first..first + count as usize, ..plain(Some(frame), read) }
         };
         match *self {
-            Jump(_) | Resume(..) | Underflow => plain(None, &[]),
-            LoadFixnum(to, _)
-            | LoadDouble(to, _)
-            | LoadConstant(to, _)
-            | LoadGlobal(to, _)
-            | LoadCaptured(to, _)
-            | MakeClosure(to, _) => plain(Some(to), &[]),
+            Head(_) | Jump(_) | Resume(..) | CheckBound(_) | Underflow => plain(None, &[]),
+            LoadConstant(to, _) | LoadGlobal(to, _) | LoadCaptured(to, _) => plain(Some(to), &[]),
             MakeCell(register) => plain(Some(register), &[register]),
             Move(to, a)
-            | Take(to, a)
             | LoadCell(to, a)
             | ApplyUnary(to, a, _)
             | Car(to, a)
             | Cdr(to, a)
             | VectorLength(to, a)
             | StringLength(to, a) => plain(Some(to), &[a]),
-            Arithmetic(_, _, to, a, b) => {
+            Arithmetic(_, to, a, b) => {
                 Operands { read: [Some(a), b.register(), None], ..plain(Some(to), &[]) }
             }
             JumpIfOrdered(_, _, a, b, _) => {
                 Operands { read: [Some(a), b.register(), None], ..plain(None, &[]) }
             }
-            Capture(closure, ref captured) => Operands { captured, ..plain(None, &[closure]) },
+            MakeClosures(ref recipes) => Operands { recipes, ..Operands::default() },
             ApplyBinary(to, a, b, _)
             | Cons(to, a, b)
             | VectorRef(to, a, b)
@@ -158,11 +163,26 @@ impl Instruction {
             | SetCar(a, b)
             | SetCdr(a, b) => plain(None, &[a, b]),
             VectorSet(a, b, c) => plain(None, &[a, b, c]),
-            Call(frame, count) | TailCall(frame, count) => call(frame, count, &[frame]),
+            Call(frame, count, _) | TailCall(frame, count, _) => call(frame, count, &[frame]),
             CallGlobal(frame, count, _) | TailCallGlobal(frame, count, _) => {
                 call(frame, count, &[])
             }
             CallSelf { count, frame, .. } => call(frame, count.into(), &[]),
+        }
+    }
+
+    /// Where it may jump to.
+    pub(crate) fn offset(&self) -> Option<Offset> {
+        use Instruction::*;
+        match *self {
+            Jump(offset)
+            | JumpIfType(.., offset)
+            | JumpIfEq(.., offset)
+            | JumpIfEqv(.., offset)
+            | JumpIfSameCharacter(.., offset)
+            | JumpIfEven(.., offset)
+            | JumpIfOrdered(.., offset) => Some(offset),
+            _ => None,
         }
     }
 

@@ -8,8 +8,12 @@ mod code;
 mod instruction;
 mod liveness;
 mod operand;
+mod operator;
+mod profile;
 
-pub(crate) use code::{Assembly, ClauseEntry, Code, Entry, Shortcut};
-pub(crate) use instruction::Instruction;
+pub(crate) use code::{Assembly, Bytecode, ClauseEntry, Shortcut};
+pub(crate) use instruction::{Instruction, Recipe};
 pub(crate) use liveness::Live;
-pub(crate) use operand::{Dying, Offset, Operand, Operator, PackedDouble, Place, Register};
+pub(crate) use operand::{Offset, Operand, PackedDouble, Place, Register};
+pub(crate) use operator::Operator;
+pub(crate) use profile::{Callees, Head, Seen};

@@ -16,6 +16,11 @@ impl Register {
         Register(0).plus(index)
     }
 
+    #[inline(always)]
+    pub(crate) const fn at_byte(offset: u32) -> Register {
+        Register(offset)
+    }
+
     /// Saturates, which makes a frame that no stack can hold.
     pub(crate) const fn plus(self, count: usize) -> Register {
         const LAST: usize = u32::MAX as usize / size_of::<Value>();
@@ -66,13 +71,6 @@ impl Offset {
     }
 }
 
-/// Which operands are never read again, so that their boxes can be reused or freed.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Dying {
-    pub(crate) left: bool,
-    pub(crate) right: bool,
-}
-
 /// Where a procedure finds a local variable.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Place {
@@ -97,34 +95,5 @@ pub(crate) struct PackedDouble(pub(crate) f64);
 impl Operand {
     pub(crate) fn register(self) -> Option<Register> {
         if let Operand::Register(register) = self { Some(register) } else { None }
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Quotient,
-    Remainder,
-    Modulo,
-}
-
-impl Operator {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Operator::Add => "+",
-            Operator::Subtract => "-",
-            Operator::Multiply => "*",
-            Operator::Divide => "/",
-            Operator::Quotient => "quotient",
-            Operator::Remainder => "remainder",
-            Operator::Modulo => "modulo",
-        }
-    }
-
-    pub(crate) const fn commutes(self) -> bool {
-        matches!(self, Operator::Add | Operator::Multiply)
     }
 }

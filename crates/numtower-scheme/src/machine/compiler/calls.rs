@@ -1,12 +1,14 @@
 //! Procedure calls.
 
+use std::cell::Cell;
+
 use super::procedures::OwnName;
 use super::shortcuts::FullCall;
 use super::{Compiler, Target};
 use crate::machine::bytecode::{Instruction, Live, Operand, Register};
 use crate::machine::globals::Slot;
 use crate::runtime::fault::Outcome;
-use crate::runtime::value::Environment;
+use crate::runtime::value::{Environment, Value};
 use crate::syntax::core_form::{Expr, ExprKind};
 use crate::syntax::source::Span;
 
@@ -54,6 +56,14 @@ impl Compiler<'_> {
         if global.is_none() {
             self.temporary(operator)?;
         }
+        // Such an operator is usually another Scheme's macro, whose operands make no sense.
+        if let Some(global) = global
+            && self.top_levels.globals[global].value == Value::Unassigned
+            && self.procedure.own_name != OwnName::Global(global)
+            && !operands.iter().all(cannot_fail)
+        {
+            self.emit(Instruction::CheckBound(global), &operator.span);
+        }
         self.arguments(frame, operands)?;
         self.emit_call(global, frame, operands.len(), target, [span, &operator.span]);
         Ok(())
@@ -71,11 +81,13 @@ impl Compiler<'_> {
     ) {
         let count = count as u32;
         let is_tail = target == Target::Return;
+        let none_yet = self.top_levels.warm_up.map_or(Value::False, |_| Value::Unassigned);
+        let callees = || Box::new(Cell::new(none_yet));
         let call = match (global, is_tail) {
             (Some(global), true) => Instruction::TailCallGlobal(frame, count, global),
             (Some(global), false) => Instruction::CallGlobal(frame, count, global),
-            (None, true) => Instruction::TailCall(frame, count),
-            (None, false) => Instruction::Call(frame, count),
+            (None, true) => Instruction::TailCall(frame, count, callees()),
+            (None, false) => Instruction::Call(frame, count, callees()),
         };
         self.emit(call, span);
         if !is_tail {
@@ -127,4 +139,8 @@ impl Compiler<'_> {
     fn is_blamed_on_caller(&self, global: Slot) -> bool {
         self.environment != Environment::System && self.top_levels.holds_prelude_helper(global)
     }
+}
+
+fn cannot_fail(operand: &Expr) -> bool {
+    matches!(operand.kind, ExprKind::Constant(_) | ExprKind::Local(_) | ExprKind::Lambda(_))
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::assembler::Label;
 use super::{Compiler, Target};
-use crate::machine::bytecode::{Instruction, Offset, Register};
+use crate::machine::bytecode::{Head, Instruction, Offset, Register};
 use crate::runtime::fault::Outcome;
 use crate::syntax::core_form::{Binding, Expr, ExprKind, Variable};
 use crate::syntax::source::Span;
@@ -51,6 +51,13 @@ impl Compiler<'_> {
         span: &Span,
     ) -> Rc<Loop> {
         let (head, position) = (self.label_here(), self.position());
+        if let Some(countdown) = self.top_levels.warm_up {
+            let first = variables.first().map_or(self.procedure.top, |variable| variable.1);
+            self.emit(
+                Instruction::Head(Rc::new(Head::new(first, variables.len(), countdown))),
+                span,
+            );
+        }
         for (variable, register) in &variables {
             self.bind(variable, *register, span);
         }

@@ -12,8 +12,6 @@ mod shortcuts;
 mod variables;
 
 use std::collections::HashSet;
-use std::mem::discriminant;
-use std::rc::Rc;
 
 use self::assembler::Label;
 use self::procedures::{OwnName, Procedure};
@@ -23,7 +21,7 @@ use crate::machine::top_level::TopLevels;
 use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
 use crate::runtime::value::Environment;
-use crate::runtime::value::Value;
+use crate::runtime::value::{Tag, Value};
 use crate::syntax::core_form::{Expr, ExprKind, Variable};
 use crate::syntax::error::{Error, ErrorKind};
 use crate::syntax::source::Span;
@@ -223,11 +221,9 @@ impl<'a> Compiler<'a> {
             Target::Discard => {}
             Target::Branch(when, label) if when == value.is_true() => self.jump(label, span),
             Target::Branch(..) => {}
-            Target::Register(_) | Target::Return => self.produce(target, span, |to| match value {
-                Value::Fixnum(n) => Instruction::LoadFixnum(to, n),
-                Value::Double(x) => Instruction::LoadDouble(to, x.get()),
-                _ => Instruction::LoadConstant(to, Rc::new(value)),
-            }),
+            Target::Register(_) | Target::Return => {
+                self.produce(target, span, |to| Instruction::LoadConstant(to, value));
+            }
         }
     }
 
@@ -259,8 +255,7 @@ impl<'a> Compiler<'a> {
             Target::Register(_) | Target::Discard => {}
             Target::Return => self.emit(Instruction::Return(value), span),
             Target::Branch(when, label) => {
-                let false_type = discriminant(&Value::False);
-                let test = Instruction::JumpIfType(!when, false_type, value, Offset::default());
+                let test = Instruction::JumpIfType(!when, Tag::FALSE, value, Offset::default());
                 self.emit_jump(test, label, span);
             }
         }

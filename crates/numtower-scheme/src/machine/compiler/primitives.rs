@@ -1,20 +1,17 @@
 //! The built-ins that compile to instructions of their own.
 
 use std::cmp::Ordering;
-use std::mem::{Discriminant, discriminant};
 
 use super::assembler::Label;
 use super::procedures::OwnName;
 use super::shortcuts::FullCall;
 use super::{Compiler, Target};
-use crate::machine::bytecode::{
-    Dying, Instruction, Offset, Operand, Operator, PackedDouble, Register,
-};
+use crate::machine::bytecode::{Instruction, Offset, Operand, Operator, PackedDouble, Register};
 use crate::machine::globals::Slot;
 use crate::runtime::builtin::Builtin;
 use crate::runtime::fault::Outcome;
 use crate::runtime::heap::Handle;
-use crate::runtime::value::Value;
+use crate::runtime::value::{Tag, Value};
 use crate::syntax::core_form::{Expr, ExprKind};
 use crate::syntax::datum::{Datum, DatumKind};
 use crate::syntax::source::Span;
@@ -39,7 +36,7 @@ pub(super) enum Primitive {
 pub(super) enum Test {
     /// With one operand, against zero. `<=` is the negation of `>`: a NaN takes the full call.
     Compare(Ordering),
-    Type(Discriminant<Value>),
+    Type(Tag),
     Even,
     Binary(fn(bool, Register, Register, Offset) -> Instruction),
 }
@@ -49,7 +46,7 @@ impl Primitive {
         use Instruction::*;
         use Primitive::{Binary, PairSet, Path, Predicate, Unary};
         let name = builtin.name;
-        let type_of = |sample: Value| Predicate(true, Test::Type(discriminant(&sample)));
+        let type_of = |sample: Value| Predicate(true, Test::Type(sample.tag()));
         Some(match (name, operand_count) {
             ("+", 2..) => Primitive::Arithmetic(Operator::Add),
             ("-", 2..) => Primitive::Arithmetic(Operator::Subtract),
@@ -71,10 +68,11 @@ impl Primitive {
             ("not", 1) => type_of(Value::False),
             ("null?", 1) => type_of(Value::Null),
             ("eof-object?", 1) => type_of(Value::Eof),
-            ("pair?", 1) => type_of(Value::Pair(Handle::default())),
-            ("vector?", 1) => type_of(Value::Vector(Handle::default())),
-            ("string?", 1) => type_of(Value::String(Handle::default())),
+            ("pair?", 1) => type_of(Value::Pair(Handle::NONE)),
+            ("vector?", 1) => type_of(Value::Vector(Handle::NONE)),
+            ("string?", 1) => type_of(Value::String(Handle::NONE)),
             ("symbol?", 1) => type_of(Value::Symbol(Symbol::new(name))),
+            ("promise?", 1) => type_of(Value::Promise(Handle::NONE)),
             ("char?", 1) => type_of(Value::from(' ')),
             ("cons", 2) => Binary(Cons),
             ("set-car!", 2) => PairSet(SetCar),
@@ -116,7 +114,7 @@ impl Compiler<'_> {
     ) -> Outcome<()> {
         // `(not (< a b))` is the one instruction for `<`, with its sense reversed.
         if let Primitive::Predicate(_, Test::Type(tested)) = primitive
-            && tested == discriminant(&Value::False)
+            && tested == Tag::FALSE
             && let ExprKind::Call(operator, inner_operands) = &operands[0].kind
             && let Some(inner) = self.global_named_by(operator)?
             && let Some(Primitive::Predicate(sense, test)) =
@@ -219,7 +217,7 @@ impl Compiler<'_> {
             }
             let to = if index + 1 == rest.len() { destination } else { partial };
             let from = self.in_register(left, span);
-            self.emit(Instruction::Arithmetic(operator, Dying::default(), to, from, right), span);
+            self.emit(Instruction::Arithmetic(operator, to, from, right), span);
             left = Operand::Register(to);
         }
         self.deliver(destination, target, span);

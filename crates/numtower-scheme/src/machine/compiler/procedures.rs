@@ -8,13 +8,15 @@ use super::assembler::Assembler;
 use super::loops::Loop;
 use super::shortcuts::FullCall;
 use super::{Compiler, Target, variables};
-use crate::machine::bytecode::{ClauseEntry, Code, Instruction, Place, Register};
+use crate::machine::bytecode::{Bytecode, ClauseEntry, Instruction, Place, Recipe, Register};
 use crate::machine::globals::Slot;
 use crate::runtime::builtin::Arity;
 use crate::runtime::fault::Outcome;
 use crate::runtime::heap::Handle;
+use crate::runtime::value::{Code, Value};
 use crate::syntax::core_form::{Clause, Expr, Lambda, Variable};
 use crate::syntax::source::Span;
+use crate::syntax::symbol::Symbol;
 
 /// The variable through which a procedure can call itself.
 #[derive(Clone, Default, PartialEq)]
@@ -46,8 +48,8 @@ impl Compiler<'_> {
         self.read_early = variables::read_early(form);
         self.begin_clause(Arity::exactly(0));
         self.expression(form, Target::Return)?;
-        let (code, _) = self.finish_procedure(Procedure::default());
-        Ok(self.runtime.heap.closure(code))
+        let (code, _) = self.finish_procedure(Procedure::default(), None);
+        Ok(self.constant_closure(code))
     }
 
     /// Compiles the procedure that a definition gives to `slot`, without running anything.
@@ -56,7 +58,7 @@ impl Compiler<'_> {
             self.read_early.extend(variables::read_early(&clause.body));
         }
         let (code, _) = self.compile_procedure(lambda, OwnName::Global(slot))?;
-        Ok(self.runtime.heap.closure(code))
+        Ok(self.constant_closure(code))
     }
 
     /// Makes a closure in a new temporary.
@@ -67,34 +69,32 @@ impl Compiler<'_> {
         span: &Span,
     ) -> Outcome<Register> {
         let closure = self.reserve();
-        let captured = self.empty_closure(closure, lambda, own_name, span)?;
-        self.capture(closure, &captured, span);
+        if let Some(recipe) = self.recipe(closure, lambda, own_name, span)? {
+            self.emit(Instruction::MakeClosures([recipe].into()), span);
+        }
         Ok(closure)
     }
 
-    /// Makes a closure that has yet to `capture` the variables returned.
-    pub(super) fn empty_closure(
+    /// How to make a closure in `to`. One that captures nothing is a constant, and is put there now.
+    pub(super) fn recipe(
         &mut self,
         to: Register,
         lambda: &Lambda,
         own_name: OwnName,
         span: &Span,
-    ) -> Outcome<Vec<Variable>> {
+    ) -> Outcome<Option<Recipe>> {
         let (code, captured) = self.compile_procedure(lambda, own_name)?;
         if captured.is_empty() {
-            let closure = self.runtime.heap.closure(code);
+            let closure = self.constant_closure(code);
             self.constant(closure, Target::Register(to), span);
-        } else {
-            self.emit(Instruction::MakeClosure(to, code), span);
+            return Ok(None);
         }
-        Ok(captured)
+        let captured = captured.iter().map(|variable| self.place_of(variable)).collect();
+        Ok(Some(Recipe { to, code, captured }))
     }
 
-    pub(super) fn capture(&mut self, closure: Register, variables: &[Variable], span: &Span) {
-        if !variables.is_empty() {
-            let places = variables.iter().map(|variable| self.place_of(variable)).collect();
-            self.emit(Instruction::Capture(closure, places), span);
-        }
+    fn constant_closure(&mut self, code: Handle<Code>) -> Value {
+        Value::Closure(self.runtime.heap.closure(code, |_| unreachable!("it captures nothing")))
     }
 
     fn compile_procedure(
@@ -103,7 +103,9 @@ impl Compiler<'_> {
         own_name: OwnName,
     ) -> Outcome<(Handle<Code>, Vec<Variable>)> {
         let outer = mem::take(&mut self.procedure);
-        self.procedure.assembler.assembly.name = lambda.name;
+        if let OwnName::Global(slot) = own_name {
+            self.procedure.assembler.assembly.own_global = Some(slot);
+        }
         if let OwnName::Local(variable) = &own_name {
             self.procedure.places.insert(variable.clone(), Place::Register(Register::CLOSURE));
         }
@@ -111,7 +113,7 @@ impl Compiler<'_> {
         for clause in &lambda.clauses {
             self.clause(clause, lambda.clauses.len() == 1)?;
         }
-        Ok(self.finish_procedure(outer))
+        Ok(self.finish_procedure(outer, lambda.name))
     }
 
     fn clause(&mut self, clause: &Clause, is_only: bool) -> Outcome<()> {
@@ -132,11 +134,19 @@ impl Compiler<'_> {
     }
 
     /// Goes back to compiling `outer`, and gives the finished code with the variables it captures.
-    fn finish_procedure(&mut self, outer: Procedure) -> (Handle<Code>, Vec<Variable>) {
+    fn finish_procedure(
+        &mut self,
+        outer: Procedure,
+        name: Option<Symbol>,
+    ) -> (Handle<Code>, Vec<Variable>) {
         self.emit_full_calls();
         let Procedure { assembler, captured, .. } = mem::replace(&mut self.procedure, outer);
-        let code = self.runtime.heap.allocate(Code::new(assembler.finish()));
-        self.top_levels.note_new_code(code, &self.runtime.heap);
+        let code = self.runtime.heap.allocate(Code::new(
+            Bytecode::new(assembler.finish()),
+            name,
+            captured.len(),
+        ));
+        self.top_levels.note_new_code(code);
         (code, captured)
     }
 }

@@ -104,9 +104,9 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    /// Makes all the closures before any captures, so that they can hold each other.
+    /// Makes all the closures at once, so that they can hold each other.
     fn initialise_procedures(&mut self, group: &[Binding]) -> Outcome<()> {
-        let mut unfinished = Vec::new();
+        let (mut recipes, mut homes) = (Vec::new(), Vec::new());
         for (binding, lambda) in group.iter().zip(group.iter().filter_map(fixed_procedure)) {
             let span = &binding.value.span;
             let (closure, cell) = self.initial_place(&binding.variable, span);
@@ -114,11 +114,14 @@ impl Compiler<'_> {
                 Some(_) => OwnName::None,
                 None => OwnName::Local(binding.variable.clone()),
             };
-            unfinished.push((closure, self.empty_closure(closure, lambda, own_name, span)?, span));
-            self.fill_cell(cell, closure, span);
+            recipes.extend(self.recipe(closure, lambda, own_name, span)?);
+            homes.push((cell, closure, span));
         }
-        for (closure, variables, span) in unfinished {
-            self.capture(closure, &variables, span);
+        if !recipes.is_empty() {
+            self.emit(Instruction::MakeClosures(recipes.into()), &group[0].value.span);
+        }
+        for (cell, closure, span) in homes {
+            self.fill_cell(cell, closure, span);
         }
         Ok(())
     }

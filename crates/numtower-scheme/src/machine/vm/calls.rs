@@ -1,14 +1,12 @@
 //! Calls of every kind. The instructions have their own quicker code for the usual ones.
 
-use std::mem;
-
 use super::Machine;
-use crate::machine::bytecode::{ClauseEntry, Code, Instruction, Register};
+use crate::machine::bytecode::{ClauseEntry, Instruction, Register};
 use crate::runtime::builtin::{Arity, Body, Builtin, Control};
 use crate::runtime::fault::{Cause, Fault, Outcome};
-use crate::runtime::heap::Handle;
+use crate::runtime::heap::{Closure, Handle};
 use crate::runtime::records;
-use crate::runtime::value::{Closure, Value};
+use crate::runtime::value::{Code, Value};
 use crate::syntax::symbol::Symbol;
 
 pub(super) const UNCALLABLE: &str = "expected a procedure to call, got";
@@ -85,8 +83,8 @@ impl Machine {
         count: usize,
     ) -> Outcome<()> {
         let arguments = self.argument_slots(Call { frame, count, position: Position::Inner });
-        if let Cause::OutOfMemory = *fault.0 {
-            self.collect_keeping(arguments.end);
+        if let Cause::OutOfMemory(_) = *fault.0 {
+            self.collect_keeping(arguments.end, true);
             match builtin.call(&mut self.runtime, &self.stack[arguments.clone()]) {
                 Ok(value) => {
                     self.stack[self.base + frame.index()] = value;
@@ -106,23 +104,28 @@ impl Machine {
                 Value::Unassigned,
                 Instruction::CallGlobal(.., slot) | Instruction::TailCallGlobal(.., slot),
             ) => self.unbound(*slot, self.next),
-            (other, _) => Fault::with_irritants(UNCALLABLE, vec![other.clone()]),
+            (other, _) => Fault::with_irritants(UNCALLABLE, vec![*other]),
         }
     }
 
     fn enter(&mut self, closure: Handle<Closure>, mut call: Call) -> Outcome<()> {
-        let Closure { code, entry, .. } = self.runtime.heap[closure];
-        let ClauseEntry { arity, start } = matching_clause(&self.runtime.heap[code], call.count)?;
-        self.reserve_stack(self.base + call.frame.index() + entry.frame_end.index())?;
+        let code = self.runtime.heap[closure].code();
+        let (arity, start) = if code.entry.argument_count as usize == call.count {
+            (Arity::exactly(call.count), code.entry.address)
+        } else {
+            let ClauseEntry { arity, start } = matching_clause(code, call.count)?;
+            (arity, code.bytecode().address(start))
+        };
+        self.reserve_stack(self.base + call.frame.index() + code.frame_end().index())?;
         if arity.min != arity.max {
             let arguments = self.argument_slots(call);
             let rest = arguments.start + arity.min;
-            let items = self.stack[rest..arguments.end].iter_mut().map(mem::take);
+            let items = self.stack[rest..arguments.end].iter().copied();
             self.stack[rest] = self.runtime.heap.list(items);
             call.count = arity.min + 1;
         }
         self.push_frame(call);
-        self.next = self.runtime.heap[code].address(start);
+        self.next = start;
         Ok(())
     }
 
@@ -136,7 +139,7 @@ impl Machine {
             }
             Position::Tail => {
                 for slot in std::iter::once(callee).chain(self.argument_slots(call)) {
-                    self.stack[slot - call.frame.index()] = mem::take(&mut self.stack[slot]);
+                    self.stack[slot - call.frame.index()] = self.stack[slot];
                 }
             }
         }
@@ -144,11 +147,26 @@ impl Machine {
 
     /// Turns the call of a control procedure into the call that it asks for.
     fn control(&mut self, control: Control, call: Call) -> Outcome<Call> {
-        let last = &self.stack[self.argument_slots(call).end - 1];
+        let last = self.stack[self.argument_slots(call).end - 1];
         match control {
-            Control::Apply => self.spread(call, self.runtime.heap.items(last)?),
-            Control::ApplyValues => self.spread(call, self.runtime.heap.unpack_values(last)),
-            Control::CallWithContinuation => self.call_with_continuation(last.clone(), call),
+            Control::Apply => {
+                let length = self.runtime.heap.length(&last)?;
+                let (call, first) = self.make_room_to_spread(call, length)?;
+                let heap = &self.runtime.heap;
+                for (slot, pair) in self.stack[first..].iter_mut().zip(heap.pairs(&last).flatten())
+                {
+                    *slot = heap[pair].car;
+                }
+                Ok(call)
+            }
+            Control::ApplyValues => {
+                let length = self.runtime.heap.unpack_values(&last).len();
+                let (call, first) = self.make_room_to_spread(call, length)?;
+                let values = self.runtime.heap.unpack_values(&last);
+                self.stack[first..][..length].copy_from_slice(values);
+                Ok(call)
+            }
+            Control::CallWithContinuation => self.call_with_continuation(last, call),
             Control::Eval => {
                 let thunk = self.compile_for_eval(call)?;
                 Ok(self.redirect(call, thunk))
@@ -169,28 +187,25 @@ impl Machine {
         Call { count: 0, ..call }
     }
 
-    /// Calls the first argument on those in the middle, followed by `spread` in place of the last.
-    fn spread(&mut self, call: Call, spread: Vec<Value>) -> Outcome<Call> {
-        let arguments = self.argument_slots(call);
+    /// Gives a call of the first argument on those in the middle and `length` more, with the slot
+    /// where those are to go.
+    fn make_room_to_spread(&mut self, call: Call, length: usize) -> Outcome<(Call, usize)> {
+        let first = self.argument_slots(call).start;
         let kept = call.count - 2;
-        let count = kept + spread.len();
-        self.reserve_stack(arguments.start + count)?;
-        self.stack[self.base + call.frame.index()] = mem::take(&mut self.stack[arguments.start]);
-        self.stack[arguments.start..][..=kept].rotate_left(1);
-        for (slot, value) in self.stack[arguments.start + kept..].iter_mut().zip(spread) {
-            *slot = value;
-        }
-        Ok(Call { count, ..call })
+        self.reserve_stack(first + kept + length)?;
+        self.stack[self.base + call.frame.index()] = self.stack[first];
+        (first..first + kept).for_each(|slot| self.stack[slot] = self.stack[slot + 1]);
+        Ok((Call { count: kept + length, ..call }, first + kept))
     }
 }
 
 fn matching_clause(code: &Code, count: usize) -> Outcome<ClauseEntry> {
-    let clauses = code.clauses();
+    let clauses = code.bytecode().clauses();
     clauses.iter().find(|clause| clause.arity.admits(count)).copied().ok_or_else(|| {
         let fault = match clauses {
             [only] => only.arity.mismatch(count),
             _ => Fault::new(format!("no clause fits the number of arguments, which is {count}")),
         };
-        fault.within(code.name().map_or("anonymous procedure", Symbol::name), &[])
+        fault.within(code.name.map_or("anonymous procedure", Symbol::name), &[])
     })
 }

@@ -26,7 +26,7 @@ impl Machine {
         let reader = self.runtime.heap[arguments[0].port()?].reader();
         match reader.map(|reader| reader.read_form(&self.runtime.context)).transpose()?.flatten() {
             Some(form) => self.top_levels.compile(&form, environment, &mut self.runtime),
-            None => Ok(arguments[2].clone()),
+            None => Ok(arguments[2]),
         }
     }
 

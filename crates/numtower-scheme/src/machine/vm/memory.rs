@@ -3,14 +3,10 @@
 use super::{BOTTOM_CALL, Machine};
 use crate::machine::bytecode::Register;
 use crate::runtime::fault::{Fault, Outcome};
-use crate::runtime::heap::MAX_BYTES;
 use crate::runtime::value::Value;
 
-/// The most slots that the stack may have: 512 MiB.
-const MAX_STACK: usize = 1 << 25;
-
-/// Handlers that keep the heap growing this far past its limit are not called again.
-const FATAL_BYTES: usize = MAX_BYTES + MAX_BYTES / 2;
+/// The most bytes that the stack may take, if that is no more than half of the heap's limit.
+const MAX_STACK_BYTES: usize = 512 << 20;
 
 /// The stack grows by this many slots at a time.
 pub(super) const STACK_STEP: usize = 256;
@@ -19,11 +15,16 @@ pub(super) const STACK_STEP: usize = 256;
 const KEPT_STACK: usize = 1 << 22;
 
 impl Machine {
+    /// The most slots that the stack may have.
+    pub(crate) fn max_stack(&self) -> usize {
+        MAX_STACK_BYTES.min(self.runtime.heap.limit() / 2) / size_of::<Value>()
+    }
+
     /// Makes the stack at least `length` slots long.
     #[inline]
     pub(super) fn reserve_stack(&mut self, length: usize) -> Outcome<()> {
         if length > self.stack.len() {
-            if length > MAX_STACK {
+            if length > self.max_stack() {
                 return Err(Fault::new("stack overflow: the recursion is too deep"));
             }
             let length = length.next_multiple_of(STACK_STEP);
@@ -34,46 +35,58 @@ impl Machine {
     }
 
     /// Attends to an interrupt, and collects if it is time to.
-    #[inline(never)]
-    pub(super) fn poll(&mut self) -> Outcome<()> {
+    #[inline]
+    pub(crate) fn poll(&mut self) -> Outcome<()> {
         self.runtime.check_interrupt()?;
-        if self.runtime.heap.wants_collection() {
-            self.collect();
-            let live = self.runtime.heap.total_bytes();
-            if live > FATAL_BYTES {
+        if self.runtime.heap.wants_collection() { self.collect_when_due() } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn collect_when_due(&mut self) -> Outcome<()> {
+        let is_full = self.runtime.heap.wants_full_collection();
+        self.collect_keeping(0, is_full);
+        let (live, limit) = (self.runtime.heap.total_bytes(), self.runtime.heap.limit());
+        if is_full && live > limit {
+            // Handlers that keep the heap growing this far past its limit are not called again.
+            if live - limit > limit / 2 {
                 self.runtime.reset_dynamic_state();
             }
-            if live > MAX_BYTES {
-                return Err(Fault::out_of_memory());
-            }
+            return Err(Fault::out_of_memory(limit));
         }
         Ok(())
     }
 
+    /// Frees all that can be freed.
     pub(super) fn collect(&mut self) {
-        self.collect_keeping(0);
+        self.collect_keeping(0, true);
     }
 
     /// Collects. The live slots are those of the frames, and at least the first `kept`.
     #[inline(never)]
-    pub(super) fn collect_keeping(&mut self, kept: usize) {
+    pub(super) fn collect_keeping(&mut self, kept: usize, is_full: bool) {
         let code = self.running_code();
-        let frame_end = code.map_or(BOTTOM_CALL.plus(1), |code| code.entry().frame_end);
+        let frame_end = code.map_or(BOTTOM_CALL.plus(1), |code| code.frame_end());
         let live = kept.max(self.base + frame_end.index());
         // The slots above must not keep handles to what is about to be freed. But they must stay
         // in being, since a caller's frame may reach past its callee's.
         let length = live + self.top_levels.largest_frame.index() + STACK_STEP;
-        let length = length.min(self.stack.len());
-        self.stack.truncate(live);
-        self.stack.resize_with(length, Value::default);
+        self.stack.truncate(length);
+        self.stack[live..].fill(Value::Unspecified);
         self.stack.shrink_to(KEPT_STACK.max(4 * length));
         self.clear_dead_registers();
 
         let globals = &mut self.top_levels.globals;
         let runtime_roots = self.runtime.roots();
-        let roots = self.stack[..live].iter().chain(&runtime_roots).chain([&self.suspended]);
-        self.runtime.heap.collect(roots.chain(globals.iter().map(|global| &global.value)));
-        globals.drop_dead_dependents(&self.runtime.heap);
+        self.runtime.heap.collect(is_full, |marker| {
+            marker.visit_all(&self.stack[..live]);
+            marker.visit_all(&runtime_roots);
+            marker.visit(self.suspended);
+            globals.iter().for_each(|global| marker.visit_all(&[global.value]));
+        });
+        globals.drop_dead_dependents(is_full, &self.runtime.heap);
+        if is_full {
+            self.runtime.heap.shrink();
+        }
     }
 
     /// Lets go of what the waiting callers will never read again.

@@ -4,22 +4,24 @@ mod calls;
 mod continuations;
 mod eval;
 mod execute;
+mod handover;
 mod memory;
 mod raising;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::bytecode::{Assembly, Code, Instruction, Live, Register};
+use crate::machine::bytecode::{Assembly, Bytecode, Instruction, Live, Register};
 use crate::machine::top_level::TopLevels;
 use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
 use crate::runtime::value::Environment;
-use crate::runtime::value::Value;
+use crate::runtime::value::{Address, Code, Value};
 use crate::syntax::datum::Datum;
 use crate::syntax::error::Result;
 use crate::syntax::source::Span;
 
-pub(crate) use self::execute::{Address, Operation};
+pub(crate) use self::execute::Operation;
+pub(crate) use self::handover::Accelerator;
 
 pub(crate) struct Machine {
     pub(crate) runtime: Runtime,
@@ -32,11 +34,12 @@ pub(crate) struct Machine {
     /// The frames that `call/cc` has moved to the heap from under the stack, or `#f`.
     suspended: Value,
     /// What the outermost frame on the stack is called from and returns to. It has no closure.
-    bottom: Code,
+    bottom: Bytecode,
     /// Set when the top-level form has returned.
     result: Option<Value>,
     /// What to blame for an error when no frame has a location.
     last_location: Span,
+    accelerator: Option<Box<dyn Accelerator>>,
 }
 
 /// The instructions of `Machine::bottom`.
@@ -54,7 +57,7 @@ impl Machine {
             Instruction::Underflow,
             Instruction::Return(BOTTOM_CALL),
         ];
-        let bottom = Code::new(Assembly { instructions, ..Assembly::default() });
+        let bottom = Bytecode::new(Assembly { instructions, ..Assembly::default() });
         Machine {
             runtime,
             top_levels: TopLevels::default(),
@@ -64,6 +67,7 @@ impl Machine {
             suspended: Value::False,
             bottom,
             result: None,
+            accelerator: None,
             last_location: Span::default(),
         }
     }
@@ -107,7 +111,7 @@ impl Machine {
         self.clear_stack();
         self.stack[BOTTOM_CALL.index()] = procedure;
         let first = BOTTOM_CALL.argument(0).index();
-        self.stack[first..][..arguments.len()].clone_from_slice(arguments);
+        self.stack[first..][..arguments.len()].copy_from_slice(arguments);
         self.call(BOTTOM_CALL, arguments.len(), calls::Position::Tail)
     }
 
@@ -128,7 +132,7 @@ impl Machine {
     fn code_of(&self, procedure: &Value) -> Option<&Code> {
         let heap = &self.runtime.heap;
         match procedure {
-            Value::Closure(closure) => Some(&heap[heap[*closure].code]),
+            Value::Closure(closure) => Some(heap[*closure].code()),
             _ => None,
         }
     }

@@ -1,12 +1,12 @@
 //! Turns a fault into a raised object or a reported error, and finds the source to blame.
 
+use super::Machine;
 use super::calls::UNCALLABLE;
-use super::{Address, Machine};
 use crate::machine::bytecode::Register;
 use crate::machine::globals::Slot;
 use crate::runtime::fault::{Cause, Fault};
 use crate::runtime::printer;
-use crate::runtime::value::{Condition, Value};
+use crate::runtime::value::{Address, Condition, Value};
 use crate::syntax::error::{Error, ErrorKind, Result};
 use crate::syntax::expander::unbound_variable;
 use crate::syntax::reader::notation::hint_for_call;
@@ -19,8 +19,11 @@ impl Machine {
     /// handler of a stack overflow room to run.
     pub(super) fn signal(&mut self, fault: Fault) -> Result<Value> {
         self.last_location = self.location().clone();
+        if self.runtime.has_exception_handler() {
+            self.save_escapes();
+        }
         self.discard_frames();
-        if let Cause::OutOfMemory = *fault.0 {
+        if let Cause::OutOfMemory(_) = *fault.0 {
             // Anything allocated first would lie past the garbage, and stop the heap shrinking.
             self.collect();
         }
@@ -32,7 +35,8 @@ impl Machine {
                 _ => self.error_object(error.message().to_owned(), Vec::new(), Some(error)),
             },
             cause => {
-                let (message, irritants) = cause.into_message();
+                let (message, irritants) =
+                    (cause.message(), cause.into_irritants(&mut self.runtime.heap));
                 self.error_object(message, irritants, None)
             }
         };
@@ -94,17 +98,15 @@ impl Machine {
         let mut suspended = &self.suspended;
         while let Value::Frame(frame) = suspended {
             let frame = &self.runtime.heap[*frame];
-            if let Some(span) =
-                self.span_of(&frame.registers[0], link_of(&frame.registers).preceding())
-            {
+            if let Some(span) = self.span_of(&frame[0], link_of(frame).preceding()) {
                 return span;
             }
-            suspended = &frame.caller;
+            suspended = &frame[frame.len() - 1];
         }
         &self.last_location
     }
 
     fn span_of(&self, procedure: &Value, address: Address) -> Option<&Span> {
-        self.code_of(procedure)?.span(address).filter(|span| span.file().is_some())
+        self.code_of(procedure)?.bytecode().span(address).filter(|span| span.file().is_some())
     }
 }

@@ -97,8 +97,8 @@ fn cyclic_garbage_dead_numbers_and_dead_code_are_freed() {
         "(let ((p (list (arithmetic-shift 1 100000)))) (set-cdr! p p))",
         "(eval '(define (f x) (lambda () (+ x (f x)))))",
     ] {
-        let machine = run(&format!("(do ((i 0 (+ i 1))) ((= i 2000)) {garbage})"));
-        assert!(machine.runtime.heap.total_bytes() < 1 << 20, "{garbage}");
+        let machine = run(&format!("(do ((i 0 (+ i 1))) ((= i 8000)) {garbage})"));
+        assert!(machine.runtime.heap.total_bytes() < 4 << 20, "{garbage}");
     }
 }
 

@@ -24,7 +24,7 @@ impl Heap {
     /// The pairs of `list`, ending with an error if it turns out to be improper or circular.
     #[inline]
     pub(crate) fn pairs<'a>(&'a self, list: &'a Value) -> Pairs<'a> {
-        Pairs { heap: self, list, rest: list, landmark: Handle::default(), steps: 0 }
+        Pairs { heap: self, list, rest: list, landmark: Handle::NONE, steps: 0 }
     }
 
     pub(crate) fn is_circular(&self, list: &Value) -> bool {
@@ -32,10 +32,16 @@ impl Heap {
         last.is_some_and(|last| matches!(self[last].cdr, Value::Pair(_)))
     }
 
+    /// The length of a proper list.
+    #[inline]
+    pub(crate) fn length(&self, list: &Value) -> Outcome<usize> {
+        self.pairs(list).try_fold(0, |count, pair| pair.map(|_| count + 1))
+    }
+
     /// The items of a proper list.
     pub(crate) fn items(&self, list: &Value) -> Outcome<Vec<Value>> {
         let pairs = self.pairs(list);
-        pairs.map(|pair| Ok(self[pair?].car.clone())).collect()
+        pairs.map(|pair| Ok(self[pair?].car)).collect()
     }
 }
 

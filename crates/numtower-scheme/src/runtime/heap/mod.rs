@@ -1,94 +1,130 @@
-//! Where pairs, vectors and the other mutable objects live.
+//! Where pairs, boxed numbers and the other objects live: a generational heap that moves nothing.
 //!
 //! Only the virtual machine starts a collection, between instructions, so a built-in may hold
 //! handles freely while it runs.
 
-mod arena;
+mod barrier;
 mod collector;
+mod handle;
 mod list;
 mod object;
+mod owners;
+mod slots;
+mod space;
 mod walk;
 
-use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
-pub(crate) use arena::Handle;
-pub(crate) use object::Object;
-use object::{Arenas, Stored};
-pub(crate) use walk::{Identity, TreeWalk};
-
-use crate::machine::bytecode::Code;
+use self::barrier::Remembered;
+pub(crate) use self::collector::Marker;
+pub(crate) use self::handle::Handle;
+pub(crate) use self::object::Object;
+use self::owners::Owners;
+pub(crate) use self::slots::{Closure, Slots};
+pub(crate) use self::space::Spot;
+use self::space::{Class, Space};
+pub(crate) use self::walk::{Identity, TreeWalk};
 use crate::runtime::fault::{Fault, Outcome};
-use crate::runtime::value::{Closure, Pair, Text, Value, boxed_bytes};
+use crate::runtime::value::{Pair, Text, Value};
 
-/// The most that live data may take, numbers included.
+/// The most that live data may take, numbers included, unless [`Heap::set_limit`] says otherwise.
 pub(crate) const MAX_BYTES: usize = 1 << 30;
+
+/// A request up to this size always succeeds, so that a handler can run when the heap is full.
+const SMALL_REQUEST: usize = 256 << 10;
 
 /// Indexing it by a [`Handle`] gives the object: `heap[pair].car`.
 pub(crate) struct Heap {
-    arenas: Arenas,
-    /// The size of what the last collection kept and of everything allocated since.
-    bytes: usize,
-    /// The total size at which the next collection is due.
-    threshold: usize,
-    is_eager: bool,
+    /// It comes before `space`, so that it is dropped first.
+    owners: Owners,
+    space: Space,
+    remembered: Remembered,
+    marker: Marker,
     /// Values that are roots for as long as something outside the heap shares them.
     pinned: Vec<Rc<Value>>,
+    /// The size of what collections have kept, and of what has been allocated since the last.
+    old_bytes: usize,
+    young_bytes: usize,
+    /// The `young_bytes` past which a collection is due.
+    allowance: usize,
+    /// The allowance that the share of recent survivors calls for.
+    nursery: usize,
+    /// The next collection is full once `old_bytes` passes the first, or the total the second.
+    threshold: usize,
+    ceiling: usize,
+    limit: usize,
+    /// How many collections there have been, if they are eager.
+    eager_count: Option<u32>,
 }
 
 impl Heap {
     pub(crate) fn new() -> Heap {
-        Heap {
-            arenas: Arenas::default(),
-            bytes: 0,
-            threshold: collector::MIN_GROWTH,
-            is_eager: false,
+        let mut heap = Heap {
+            owners: Owners::default(),
+            space: Space::new(),
+            remembered: Remembered::new(),
+            marker: Marker::default(),
             pinned: Vec::new(),
-        }
+            old_bytes: 0,
+            young_bytes: 0,
+            allowance: collector::MIN_NURSERY,
+            nursery: collector::MIN_NURSERY,
+            threshold: 0,
+            ceiling: 0,
+            limit: 0,
+            eager_count: None,
+        };
+        heap.set_limit(MAX_BYTES);
+        heap
+    }
+
+    /// The most that live data may take. The heap may pass it by an eighth before that is noticed.
+    pub(crate) fn limit(&self) -> usize {
+        self.limit
+    }
+
+    pub(crate) fn set_limit(&mut self, bytes: usize) {
+        self.limit = bytes;
+        self.plan_full_collection(0);
+    }
+
+    /// A vacant spot. Allocation never collects: it only makes a collection due.
+    #[inline(always)]
+    fn claim(&mut self, class: Class) -> Spot {
+        self.space.take(class).unwrap_or_else(|| self.claim_further(class))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn claim_further(&mut self, class: Class) -> Spot {
+        self.find_vacancies(class);
+        self.space.take(class).expect("there are vacancies now")
+    }
+
+    #[inline]
+    pub(crate) fn find_vacancies(&mut self, class: Class) {
+        self.young_bytes += self.space.advance(class);
     }
 
     #[inline(always)]
-    pub(crate) fn allocate<T: Object>(&mut self, object: T) -> Handle<T> {
-        self.allocate_with(|slot| *slot = object)
-    }
-
-    /// Has `fill` make an object in a vacant slot, whose buffers are empty but may have capacity.
-    #[inline(always)]
-    pub(crate) fn allocate_with<T: Object>(&mut self, fill: impl FnOnce(&mut T)) -> Handle<T> {
-        let arena = T::arena_mut(self);
-        let handle = arena.claim();
-        let slot = arena.get_mut(handle);
-        fill(slot);
-        self.bytes += size_of::<T>() + slot.owned_bytes();
-        handle
+    fn count_young(&mut self, bytes: usize) {
+        self.young_bytes += bytes;
     }
 
     #[inline(always)]
     pub(crate) fn pair(&mut self, car: Value, cdr: Value) -> Handle<Pair> {
-        self.allocate_with(|pair: &mut Pair| {
-            pair.car.fill(car);
-            pair.cdr.fill(cdr);
-        })
+        self.allocate(Pair { car, cdr })
     }
 
-    /// Makes a pair if that needs no search for a slot, which it does at least once in 64 times.
+    /// Whether the next pair needs no search for a spot, which it does at least once in 64 times.
     #[inline(always)]
-    pub(crate) fn pair_at_hand(&mut self, car: &Value, cdr: &Value) -> Option<Handle<Pair>> {
-        Pair::arena(self).has_slot_at_hand().then(|| {
-            self.allocate_with(|pair: &mut Pair| {
-                pair.car.fill(car.clone());
-                pair.cdr.fill(cdr.clone());
-            })
-        })
+    pub(crate) fn has_pair_at_hand(&mut self) -> bool {
+        self.space.cursor(Class::of(size_of::<Pair>())).vacant != 0
     }
 
     #[inline(always)]
     pub(crate) fn cons(&mut self, car: Value, cdr: Value) -> Value {
         Value::Pair(self.pair(car, cdr))
-    }
-
-    pub(crate) fn vector(&mut self, items: Vec<Value>) -> Value {
-        Value::Vector(self.allocate(items))
     }
 
     pub(crate) fn string(&mut self, text: Text) -> Value {
@@ -99,40 +135,20 @@ impl Heap {
         self.string(text.chars().collect())
     }
 
-    /// A closure that has captured nothing yet.
-    #[inline(always)]
-    pub(crate) fn closure(&mut self, code: Handle<Code>) -> Value {
-        let entry = self[code].entry();
-        Value::Closure(self.allocate_with(|closure: &mut Closure| {
-            closure.entry = entry;
-            closure.code = code;
-        }))
-    }
-
-    /// Two different objects at once, one to read and one to write.
-    #[inline(always)]
-    pub(crate) fn both<T: Object>(&mut self, source: Handle<T>, target: Handle<T>) -> (&T, &mut T) {
-        T::arena_mut(self).both(source, target)
-    }
-
-    /// Copies `items` for a vector or the like, with no call to the allocator if they are few.
-    #[inline]
-    pub(crate) fn slots(&mut self, items: &[Value]) -> Handle<Vec<Value>> {
-        self.allocate_with(|slots: &mut Vec<Value>| slots.extend_from_slice(items))
-    }
-
     /// Packs any number of values as one.
+    #[inline]
     pub(crate) fn values(&mut self, values: &[Value]) -> Value {
         match values {
-            [only] => only.clone(),
+            [only] => *only,
             _ => Value::Values(self.slots(values)),
         }
     }
 
-    pub(crate) fn unpack_values(&self, packed: &Value) -> Vec<Value> {
+    #[inline]
+    pub(crate) fn unpack_values<'a>(&'a self, packed: &'a Value) -> &'a [Value] {
         match packed {
-            Value::Values(values) => self[*values].clone(),
-            only => vec![only.clone()],
+            Value::Values(values) => &self[*values],
+            only => std::slice::from_ref(only),
         }
     }
 
@@ -146,43 +162,29 @@ impl Heap {
     #[inline]
     pub(crate) fn ensure_room<T>(&self, count: usize) -> Outcome<()> {
         let bytes = count.saturating_mul(size_of::<T>());
-        // Small requests always succeed, so that a handler can run when the heap is full.
-        if bytes > collector::MIN_GROWTH && bytes.saturating_add(self.total_bytes()) > MAX_BYTES {
-            return Err(Fault::out_of_memory());
+        if bytes > SMALL_REQUEST && bytes.saturating_add(self.total_bytes()) > self.limit {
+            return Err(Fault::out_of_memory(self.limit));
         }
         Ok(())
     }
 
     /// Counts memory that an object has taken on since it was allocated.
     pub(crate) fn charge(&mut self, bytes: usize) {
-        self.bytes += bytes;
+        // The object may be old, and then only a full collection would count it again.
+        self.old_bytes += bytes;
+        self.allowance = self.allowance.saturating_sub(bytes);
+        self.young_bytes = self.young_bytes.max(1);
     }
 
     #[inline(always)]
     pub(crate) fn total_bytes(&self) -> usize {
-        self.bytes + boxed_bytes()
+        self.old_bytes + self.young_bytes
     }
 
     /// Keeps `value` alive until its other owners drop it.
     pub(crate) fn pin(&mut self, value: &Rc<Value>) {
-        if !collector::is_leaf(value) {
+        if value.spot().is_some() {
             self.pinned.push(value.clone());
         }
-    }
-}
-
-impl<T: Object> Index<Handle<T>> for Heap {
-    type Output = T;
-
-    #[inline(always)]
-    fn index(&self, handle: Handle<T>) -> &T {
-        T::arena(self).get(handle)
-    }
-}
-
-impl<T: Object> IndexMut<Handle<T>> for Heap {
-    #[inline(always)]
-    fn index_mut(&mut self, handle: Handle<T>) -> &mut T {
-        T::arena_mut(self).get_mut(handle)
     }
 }

@@ -1,121 +1,116 @@
 //! What the collector needs to know about each type of object.
 
-use super::Heap;
-use super::arena::Arena;
-use crate::machine::bytecode::{Code, Entry};
-use crate::runtime::port::Port;
-use crate::runtime::value::{
-    Closure, Condition, Continuation, Frame, Pair, RecordProcedure, Text, Value,
-};
+use numtower::Number;
 
-/// A type that the heap can hold. Its default value fills vacant slots.
-pub(crate) trait Object: Stored + Default {
-    /// The memory it owns outside its slot.
+use super::handle::Shared;
+use super::space::Class;
+use super::{Handle, Marker};
+use crate::runtime::port::Port;
+use crate::runtime::value::{Code, Condition, Pair, RecordProcedure, Text, Value};
+
+/// A type that the heap can hold. It is dropped some time after its last use.
+pub(crate) trait Object {
+    /// It must be true if `trace` does anything.
+    const HOLDS_VALUES: bool = false;
+
+    /// The memory it owns beyond its own size.
     fn owned_bytes(&self) -> usize {
         0
     }
 
-    /// Calls `visit` with each value it holds.
-    fn trace(&self, _visit: impl FnMut(&Value)) {}
+    /// Shows the marker each value that it holds.
+    fn trace(&self, _marker: &mut Marker) {}
+}
 
-    /// Releases what a dead object owns.
-    fn vacate(&mut self) {
-        *self = Self::default();
+impl Marker {
+    /// Counts and traces an object that has just been marked.
+    #[inline(always)]
+    pub(super) fn scan(&mut self, value: Value) {
+        match value {
+            Value::Pair(pair)
+            | Value::Cell(pair)
+            | Value::Promise(pair)
+            | Value::Parameter(pair)
+            | Value::Continuation(pair) => self.scan_list(pair),
+            Value::Vector(slots)
+            | Value::Record(slots)
+            | Value::RecordType(slots)
+            | Value::Values(slots)
+            | Value::Frame(slots) => self.scan_object(slots),
+            Value::Closure(handle) => self.scan_object(handle),
+            Value::Boxed(handle) => self.scan_object(handle),
+            Value::Complex(complex) => self.scan_object(complex.0),
+            Value::String(handle) => self.scan_object(handle),
+            Value::Port(handle) => self.scan_object(handle),
+            Value::Code(handle) => self.scan_object(handle),
+            Value::Condition(handle) => self.scan_object(handle),
+            Value::RecordProcedure(handle) => self.scan_object(handle),
+            Value::Fixnum(_)
+            | Value::Double(_)
+            | Value::False
+            | Value::True
+            | Value::Null
+            | Value::Unspecified
+            | Value::Eof
+            | Value::Character(_)
+            | Value::Symbol(_)
+            | Value::Builtin(_)
+            | Value::Environment(_)
+            | Value::Unassigned
+            | Value::Link(_) => unreachable!("it holds no object"),
+        }
     }
-}
 
-/// Finds a type's arena.
-pub(crate) trait Stored: Sized {
-    fn arena(heap: &Heap) -> &Arena<Self>;
-    fn arena_mut(heap: &mut Heap) -> &mut Arena<Self>;
-}
+    #[inline(always)]
+    fn scan_object<T: Object>(&mut self, handle: Handle<T>) {
+        self.bytes += Class::of(size_of::<T>()).bytes() + handle.peek().owned_bytes();
+        handle.peek().trace(self);
+    }
 
-macro_rules! arenas {
-    ($($field:ident: $object:ty,)*) => {
-        #[derive(Default)]
-        pub(super) struct Arenas {
-            $($field: Arena<$object>,)*
-        }
-
-        impl Arenas {
-            pub(super) fn sweep(&mut self) {
-                $(self.$field.sweep();)*
+    /// Follows cdrs without the work list.
+    #[inline(always)]
+    fn scan_list(&mut self, mut pair: Handle<Pair>) {
+        loop {
+            self.bytes += size_of::<Pair>();
+            let &Pair { car, cdr } = pair.peek();
+            self.visit(car);
+            match cdr {
+                Value::Pair(next) if next.spot().mark() => pair = next,
+                Value::Pair(_) => return,
+                _ => return self.visit(cdr),
             }
         }
-
-        $(impl Stored for $object {
-            #[inline(always)]
-            fn arena(heap: &Heap) -> &Arena<Self> {
-                &heap.arenas.$field
-            }
-
-            #[inline(always)]
-            fn arena_mut(heap: &mut Heap) -> &mut Arena<Self> {
-                &mut heap.arenas.$field
-            }
-        })*
-    };
-}
-
-arenas! {
-    pairs: Pair,
-    vectors: Vec<Value>,
-    strings: Text,
-    ports: Port,
-    closures: Closure,
-    code: Code,
-    continuations: Continuation,
-    frames: Frame,
-    conditions: Condition,
-    record_procedures: RecordProcedure,
+    }
 }
 
 /// What the allocator adds to each block.
 const BLOCK_OVERHEAD: usize = 16;
 
-/// A vacant slot keeps a buffer of up to this many values for its next object.
-const KEPT_CAPACITY: usize = 8;
-
-fn buffer_bytes<T>(buffer: &Vec<T>) -> usize {
-    BLOCK_OVERHEAD + buffer.capacity() * size_of::<T>()
-}
-
 impl Object for Pair {
-    #[inline(always)]
-    fn trace(&self, mut visit: impl FnMut(&Value)) {
-        visit(&self.cdr);
-        visit(&self.car);
-    }
+    const HOLDS_VALUES: bool = true;
 
-    /// Only boxed numbers need releasing, and not writing keeps the sweep quick.
-    #[inline(always)]
-    fn vacate(&mut self) {
-        if matches!(self.car, Value::Boxed(_)) || matches!(self.cdr, Value::Boxed(_)) {
-            *self = Pair::default();
-        }
+    fn trace(&self, marker: &mut Marker) {
+        marker.visit_all(&[self.car, self.cdr]);
     }
 }
 
-impl Object for Vec<Value> {
+impl Shared for Number {}
+
+impl Object for Number {
+    #[inline(always)]
     fn owned_bytes(&self) -> usize {
-        buffer_bytes(self)
-    }
-
-    fn trace(&self, visit: impl FnMut(&Value)) {
-        self.iter().for_each(visit);
-    }
-
-    fn vacate(&mut self) {
-        self.clear();
-        if self.capacity() > KEPT_CAPACITY {
-            *self = Vec::new();
-        }
+        self.heap_bytes()
     }
 }
+
+/// The parts of a complex double.
+impl Object for [f64; 2] {}
+
+impl Shared for [f64; 2] {}
 
 impl Object for Text {
     fn owned_bytes(&self) -> usize {
-        buffer_bytes(self)
+        BLOCK_OVERHEAD + self.capacity() * size_of::<char>()
     }
 }
 
@@ -125,63 +120,32 @@ impl Object for Port {
     }
 }
 
-impl Object for Closure {
-    fn owned_bytes(&self) -> usize {
-        self.captured.owned_bytes()
-    }
-
-    fn trace(&self, mut visit: impl FnMut(&Value)) {
-        visit(&Value::Code(self.code));
-        self.captured.trace(visit);
-    }
-
-    fn vacate(&mut self) {
-        self.entry = Entry::default();
-        self.captured.vacate();
-    }
-}
+impl Shared for Code {}
 
 impl Object for Code {
+    const HOLDS_VALUES: bool = true;
+
     fn owned_bytes(&self) -> usize {
-        self.footprint()
+        self.body.footprint()
     }
 
-    fn trace(&self, visit: impl FnMut(&Value)) {
-        self.constants().iter().for_each(visit);
-    }
-}
-
-impl Object for Continuation {
-    fn trace(&self, mut visit: impl FnMut(&Value)) {
-        visit(&self.frame);
-        visit(&self.dynamic_state);
-    }
-}
-
-impl Object for Frame {
-    fn owned_bytes(&self) -> usize {
-        self.registers.owned_bytes()
-    }
-
-    fn trace(&self, mut visit: impl FnMut(&Value)) {
-        visit(&self.caller);
-        self.registers.trace(visit);
-    }
-
-    fn vacate(&mut self) {
-        self.registers.vacate();
+    fn trace(&self, marker: &mut Marker) {
+        self.body.trace(marker);
     }
 }
 
 impl Object for Condition {
-    fn trace(&self, mut visit: impl FnMut(&Value)) {
-        visit(&self.message);
-        visit(&self.irritants);
+    const HOLDS_VALUES: bool = true;
+
+    fn trace(&self, marker: &mut Marker) {
+        marker.visit_all(&[self.message, self.irritants]);
     }
 }
 
 impl Object for RecordProcedure {
-    fn trace(&self, mut visit: impl FnMut(&Value)) {
-        visit(&Value::RecordType(self.record_type));
+    const HOLDS_VALUES: bool = true;
+
+    fn trace(&self, marker: &mut Marker) {
+        marker.visit(Value::RecordType(self.record_type));
     }
 }

@@ -1,21 +1,22 @@
 //! What `equal?` and the printer need in order to end on shared and circular data.
 
-use super::{Handle, Heap};
+use super::space::GRANULE;
+use super::{Handle, Heap, Slots};
 use crate::runtime::value::{Pair, Value};
 
 /// Tells apart the objects that have parts to compare or print.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Identity {
     Pair(Handle<Pair>),
-    Vector(Handle<Vec<Value>>),
+    Vector(Handle<Slots>),
 }
 
 impl Identity {
     /// Unique to the object, and near the numbers of those allocated around it.
     pub(crate) fn number(self) -> usize {
         match self {
-            Identity::Pair(pair) => 2 * pair.index(),
-            Identity::Vector(slots) => 2 * slots.index() + 1,
+            Identity::Pair(pair) => pair.address() / GRANULE,
+            Identity::Vector(slots) => slots.address() / GRANULE,
         }
     }
 }
@@ -44,7 +45,7 @@ pub(crate) struct TreeWalk {
 
 impl TreeWalk {
     pub(crate) fn new(heap: &Heap) -> TreeWalk {
-        TreeWalk { fields_left: heap.bytes / size_of::<Value>(), landmark: None, steps: 0 }
+        TreeWalk { fields_left: heap.total_bytes() / size_of::<Value>(), landmark: None, steps: 0 }
     }
 
     /// Takes in the next object, and tells whether the data may still be a tree.

@@ -13,7 +13,7 @@ impl Printer<'_> {
     pub(super) fn atom(&mut self, value: &Value) -> Outcome<()> {
         let heap = &self.runtime.heap;
         match value {
-            Value::Fixnum(_) | Value::Double(_) | Value::Boxed(_) => {
+            Value::Fixnum(_) | Value::Double(_) | Value::Complex(_) | Value::Boxed(_) => {
                 self.number(&*value.number()?)?;
             }
             Value::True => self.text.push_str("#t"),
@@ -25,7 +25,7 @@ impl Printer<'_> {
                 let needs_bars = self.style != Style::Display && !is_plain_symbol(symbol.name());
                 self.characters(symbol.name().chars(), needs_bars.then_some('|'));
             }
-            Value::Closure(closure) => self.procedure(heap[heap[*closure].code].name()),
+            Value::Closure(closure) => self.procedure(heap[*closure].code().name),
             Value::RecordProcedure(procedure) => self.procedure(heap[*procedure].name),
             Value::Builtin(builtin) => self.opaque(&["procedure ", builtin.name]),
             Value::RecordType(_) => self.opaque(&["record-type ", value.record_type_name(heap)]),

@@ -20,7 +20,7 @@ impl Value {
     }
 
     /// The value as source for `eval`, with every part located at `span`.
-    pub(crate) fn to_datum(&self, span: &Span, heap: &mut Heap) -> Outcome<Datum> {
+    pub(crate) fn to_datum(self, span: &Span, heap: &mut Heap) -> Outcome<Datum> {
         let mut quoter = Quoter {
             heap,
             span,
@@ -29,7 +29,7 @@ impl Value {
             items: 0,
             cycles: 0,
         };
-        let datum = quoter.quote(self, 0)?;
+        let datum = quoter.quote(&self, 0)?;
         for value in &quoter.opaque {
             heap.pin(value);
         }
@@ -47,7 +47,7 @@ impl Builder<'_> {
     fn build(&mut self, datum: &Datum, labels: &[u32]) -> Outcome {
         let value = match &datum.kind {
             DatumKind::Boolean(truth) => Value::from(*truth),
-            DatumKind::Number(number) => Value::from(number.clone()),
+            DatumKind::Number(number) => self.heap.number(number.clone()),
             DatumKind::Character(character) => Value::from(*character),
             DatumKind::String(text) => {
                 self.heap.ensure_room::<char>(text.len())?;
@@ -79,7 +79,7 @@ impl Builder<'_> {
 
     fn label(&mut self, value: &Value, labels: &[u32]) {
         for &label in labels {
-            self.labels.insert(label, value.clone());
+            self.labels.insert(label, *value);
         }
     }
 
@@ -87,11 +87,11 @@ impl Builder<'_> {
         self.heap.ensure_room::<super::Pair>(items.len())?;
         let list = self.heap.list(items.iter().map(|_| Value::Unspecified));
         self.label(&list, labels);
-        let mut rest = list.clone();
+        let mut rest = list;
         for item in items {
             let pair = rest.pair()?;
             self.heap[pair].car = with_room(|| self.build(item, &[]))?;
-            rest = self.heap[pair].cdr.clone();
+            rest = self.heap[pair].cdr;
             if let (Value::Null, Some(tail)) = (&rest, tail) {
                 self.heap[pair].cdr = with_room(|| self.build(tail, &[]))?;
             }
@@ -101,7 +101,7 @@ impl Builder<'_> {
 
     fn build_vector(&mut self, items: &[Datum], labels: &[u32]) -> Outcome {
         self.heap.ensure_room::<Value>(items.len())?;
-        let vector = self.heap.allocate(vec![Value::Unspecified; items.len()]);
+        let vector = self.heap.slots_from(items.len(), |_| Value::Unspecified);
         self.label(&Value::Vector(vector), labels);
         for (index, item) in items.iter().enumerate() {
             self.heap[vector][index] = with_room(|| self.build(item, &[]))?;
@@ -195,7 +195,7 @@ impl Quoter<'_> {
 
     /// Passes `value` through the expander untouched.
     fn hide(&mut self, value: &Value) -> DatumKind {
-        let value = Rc::new(value.clone());
+        let value = Rc::new(*value);
         self.opaque.push(value.clone());
         DatumKind::Opaque(value)
     }

@@ -13,7 +13,24 @@ impl Value {
             (Value::Double(a), Value::Double(b)) => {
                 a == b || (a.get().is_nan() && b.get().is_nan())
             }
+            (Value::Complex(a), Value::Complex(b)) => {
+                let same = |a: f64, b: f64| Value::from(a).is_eqv(&b.into());
+                let ([a, b], [c, d]) = (a.get(), b.get());
+                same(a, c) && same(b, d)
+            }
             _ => self == other,
+        }
+    }
+
+    /// Whether they are exact numbers that could be `eqv?` but for a `-0/1`, which is boxed.
+    #[inline(always)]
+    pub(crate) fn may_differ_by_zero_sign(&self, other: &Value) -> bool {
+        match (self, other) {
+            (Value::Boxed(a), Value::Boxed(_) | Value::Fixnum(_))
+            | (Value::Fixnum(_), Value::Boxed(a)) => {
+                a.get().is_exact() && other.as_number() == self.as_number()
+            }
+            _ => false,
         }
     }
 
@@ -53,7 +70,7 @@ fn structures_are_equal<'a>(mut left: &'a Value, mut right: &'a Value, heap: &'a
                     return false;
                 }
                 if assumed.is_new(Identity::Vector(a), Identity::Vector(b), heap[a].len()) {
-                    pending.extend(heap[a].iter().zip(&heap[b]).filter(|(a, b)| a != b));
+                    pending.extend(heap[a].iter().zip(heap[b].iter()).filter(|(a, b)| a != b));
                 }
             }
             _ if left.is_equal(right, heap) => {}

@@ -1,14 +1,10 @@
 //! Accessors for a built-in's arguments, which fail with "expected a pair, got 5" and the like.
 
-use std::borrow::Cow;
-use std::mem::ManuallyDrop;
-
 use numtower::Number;
 
-use super::{Closure, Frame, Pair, Text, Value};
-use crate::machine::vm::Address;
+use super::{Address, Pair, Text, Value};
 use crate::runtime::fault::{Fault, Outcome};
-use crate::runtime::heap::Handle;
+use crate::runtime::heap::{Closure, Handle, Slots};
 use crate::runtime::port::Port;
 use crate::syntax::symbol::Symbol;
 
@@ -41,39 +37,16 @@ impl Value {
     certainties! {
         as_closure: Closure(Handle<Closure>);
         as_cell: Cell(Handle<Pair>);
-        as_frame: Frame(Handle<Frame>);
+        as_frame: Frame(Handle<Slots>);
         as_link: Link(Address);
     }
 
     accessors! {
         pair: Pair(Handle<Pair>), "a pair";
-        vector: Vector(Handle<Vec<Value>>), "a vector";
+        vector: Vector(Handle<Slots>), "a vector";
         string: String(Handle<Text>), "a string";
         symbol: Symbol(Symbol), "a symbol";
         port: Port(Handle<Port>), "a port";
-    }
-
-    #[inline(always)]
-    pub(crate) fn number(&self) -> Outcome<Cow<'_, Number>> {
-        self.as_number().ok_or_else(|| Fault::expected("a number", self))
-    }
-
-    /// Like [`number`](Self::number), but leaves nothing to drop, which matters on hot paths.
-    #[inline(always)]
-    pub(crate) fn with_number<T>(&self, apply: impl FnOnce(&Number) -> T) -> Outcome<T> {
-        let unboxed;
-        let number = match self {
-            Value::Boxed(boxed) => boxed.get(),
-            _ => {
-                unboxed = ManuallyDrop::new(match self {
-                    Value::Fixnum(n) => Number::from_i64(*n),
-                    Value::Double(x) => Number::from_f64(x.get()),
-                    _ => return Err(Fault::expected("a number", self)),
-                });
-                &*unboxed
-            }
-        };
-        Ok(apply(number))
     }
 
     #[inline]

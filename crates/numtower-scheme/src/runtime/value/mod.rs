@@ -1,22 +1,23 @@
 //! Run-time values.
 
+mod code;
 mod convert;
 mod environment;
 mod equality;
 mod expect;
 mod number;
 mod objects;
+mod tag;
 
-pub(crate) use environment::Environment;
-pub(crate) use number::{BoxedNumber, Double, boxed_bytes};
-pub(crate) use objects::{
-    Closure, Condition, Continuation, Frame, Pair, RecordOperation, RecordProcedure, Text,
-};
+use numtower::Number;
 
-use crate::machine::bytecode::Code;
-use crate::machine::vm::Address;
+pub(crate) use self::code::{Address, Code, Entry, Instructions};
+pub(crate) use self::environment::Environment;
+pub(crate) use self::number::{Complex, Double};
+pub(crate) use self::objects::{Condition, Pair, RecordOperation, RecordProcedure, Text};
+pub(crate) use self::tag::Tag;
 use crate::runtime::builtin::Builtin;
-use crate::runtime::heap::Handle;
+use crate::runtime::heap::{Closure, Handle, Slots};
 use crate::runtime::port::Port;
 use crate::syntax::symbol::Symbol;
 
@@ -24,68 +25,62 @@ use crate::syntax::symbol::Symbol;
 ///
 /// Every payload is one integer-like word, so that a value travels in two machine registers and
 /// is never copied with a wide load, which would stall on the narrow stores that wrote it.
-/// All but the first must be `Copy`.
-#[derive(Debug, Default, PartialEq)]
-#[repr(u8)]
+/// The order of the three groups matters: see [`Tag`].
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(C, u8)]
 pub(crate) enum Value {
-    /// Any number but a fixnum or a double. Make one with `Value::from`.
-    Boxed(BoxedNumber),
+    // Those whose payload is all there is to them.
     Fixnum(i64),
     Double(Double),
+    Character(Character),
+    Symbol(Symbol),
+    Builtin(&'static Builtin),
+    Environment(Environment),
+    /// Where a call returns to. Programs never see one.
+    Link(Address),
+
+    // Those with no payload.
     False,
     True,
     Null,
     #[default]
     Unspecified,
     Eof,
-    Character(Character),
-    Symbol(Symbol),
+    /// The content of a variable that has no value yet. Programs never see it.
+    Unassigned,
+
+    // Those whose payload is a handle.
+    Complex(Complex),
+    /// Any other number. Make one with `Heap::number`.
+    Boxed(Handle<Number>),
     Pair(Handle<Pair>),
-    Vector(Handle<Vec<Value>>),
+    Vector(Handle<Slots>),
     String(Handle<Text>),
     Port(Handle<Port>),
     Closure(Handle<Closure>),
-    Builtin(&'static Builtin),
-    Continuation(Handle<Continuation>),
+    /// The car is the `Frame` to return to, or `#f` to finish the top-level form, or `Unassigned`
+    /// while the frames are still on the stack. The cdr is the dynamic state.
+    Continuation(Handle<Pair>),
     /// The car is the value outside any `parameterize`, and the cdr is the converter or `#f`.
     Parameter(Handle<Pair>),
     RecordProcedure(Handle<RecordProcedure>),
     /// The record's type, then its fields.
-    Record(Handle<Vec<Value>>),
+    Record(Handle<Slots>),
     /// The type's name, then the list of its fields' names.
-    RecordType(Handle<Vec<Value>>),
-    /// The car is a state that a chain of `delay-force` promises comes to share.
+    RecordType(Handle<Slots>),
+    /// The car tells how far it has got, and what the cdr is.
     Promise(Handle<Pair>),
     Condition(Handle<Condition>),
-    Environment(Environment),
     /// What `values` returns when not given exactly one.
-    Values(Handle<Vec<Value>>),
-
-    // Programs never see the rest.
-    /// The content of a variable that has no value yet.
-    Unassigned,
-    /// An assigned variable, held in the car.
+    Values(Handle<Slots>),
+    /// An assigned variable, held in the car. Programs never see this or the rest.
     Cell(Handle<Pair>),
-    /// Where a call returns to.
-    Link(Address),
     Code(Handle<Code>),
-    Frame(Handle<Frame>),
+    /// A call that `call/cc` moved off the stack: its registers, then the next frame out or `#f`.
+    Frame(Handle<Slots>),
 }
 
-const _: () = assert!(size_of::<Value>() == 16);
-
-/// A derived `clone` would tell apart every kind of value. This makes one test.
-impl Clone for Value {
-    #[inline(always)]
-    #[allow(unsafe_code)]
-    fn clone(&self) -> Value {
-        match self {
-            Value::Boxed(boxed) => Value::Boxed(boxed.clone()),
-            // SAFETY: every other payload is `Copy`.
-            _ => unsafe { std::ptr::read(self) },
-        }
-    }
-}
+const _: () = assert!(size_of::<Value>() == 2 * tag::PAYLOAD_OFFSET);
 
 /// A `char` widened to a word.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -105,32 +100,12 @@ impl Value {
 
     #[inline(always)]
     pub(crate) fn is_number(&self) -> bool {
-        matches!(self, Value::Fixnum(_) | Value::Double(_) | Value::Boxed(_))
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_boxed(&self) -> bool {
-        matches!(self, Value::Boxed(_))
+        matches!(self, Value::Fixnum(_) | Value::Double(_) | Value::Complex(_) | Value::Boxed(_))
     }
 
     #[inline(always)]
     pub(crate) fn as_fixnum(&self) -> Option<i64> {
         if let Value::Fixnum(n) = self { Some(*n) } else { None }
-    }
-
-    /// Assigns to a place that is known not to hold a box, without looking.
-    #[inline(always)]
-    pub(crate) fn fill(&mut self, value: Value) {
-        debug_assert!(!self.is_boxed());
-        std::mem::forget(std::mem::replace(self, value));
-    }
-
-    /// Like assignment, but with the rare release of a box kept out of the way.
-    #[inline(always)]
-    pub(crate) fn overwrite(&mut self, value: Value) {
-        if let Value::Boxed(boxed) = std::mem::replace(self, value) {
-            boxed.release();
-        }
     }
 
     pub(crate) fn is_procedure(&self) -> bool {

@@ -1,13 +1,14 @@
 //! How numbers are held in values.
 
 use std::borrow::Cow;
-use std::cell::{Cell, RefCell};
-use std::mem;
-use std::rc::Rc;
+use std::cmp::Ordering;
+use std::mem::{self, ManuallyDrop};
 
-use numtower::Number;
+use numtower::{Context, Number};
 
 use super::Value;
+use crate::runtime::fault::{Fault, Outcome};
+use crate::runtime::heap::{Handle, Heap};
 
 /// An `f64` kept as its bits, so that it is passed like every other payload.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,93 +21,22 @@ impl Double {
     }
 }
 
-/// A number that needs more than a word. It is reference-counted rather than collected, so it is
-/// freed as soon as it dies, and can be updated in place while it has one owner.
-#[derive(Clone, Debug)]
-pub(crate) struct BoxedNumber(Rc<Counted>);
+/// The two parts of a complex double. Like a double it is `eq?` to any with the same bits, so it
+/// does not show whether native code has kept it in a box or in registers.
+#[derive(Clone, Copy, Debug)]
+#[repr(transparent)]
+pub(crate) struct Complex(pub(crate) Handle<[f64; 2]>);
 
-#[derive(Debug)]
-struct Counted {
-    number: Number,
-    /// This number's share of `BOXED_BYTES`.
-    bytes: usize,
-}
-
-/// What the allocator takes for a box, with its counts.
-const BOX_BYTES: usize = 64;
-
-const MAX_SPARE_BOXES: usize = 32;
-
-thread_local! {
-    static SPARE_BOXES: RefCell<Vec<Rc<Counted>>> = const { RefCell::new(Vec::new()) };
-    static BOXED_BYTES: Cell<usize> = const { Cell::new(0) };
-}
-
-/// The memory held by the boxed numbers now alive on this thread.
-#[inline(always)]
-pub(crate) fn boxed_bytes() -> usize {
-    BOXED_BYTES.get()
-}
-
-impl Counted {
+impl Complex {
     #[inline(always)]
-    fn recount(&mut self) {
-        let bytes = BOX_BYTES + self.number.heap_bytes();
-        if bytes != self.bytes {
-            BOXED_BYTES.set(boxed_bytes() - self.bytes + bytes);
-            self.bytes = bytes;
-        }
+    pub(crate) fn get(self) -> [f64; 2] {
+        *self.0.get()
     }
 }
 
-impl Drop for Counted {
-    fn drop(&mut self) {
-        BOXED_BYTES.set(boxed_bytes() - self.bytes);
-    }
-}
-
-impl BoxedNumber {
-    /// A box with one owner, holding any number that needs no memory of its own.
-    #[inline(always)]
-    fn spare() -> Rc<Counted> {
-        let spare = SPARE_BOXES.try_with(|spare| spare.borrow_mut().pop());
-        spare.ok().flatten().unwrap_or_else(|| Rc::new(Counted { number: Number::ZERO, bytes: 0 }))
-    }
-
-    #[inline(always)]
-    fn new(number: Number) -> BoxedNumber {
-        let mut spare = BoxedNumber::spare();
-        let counted = Rc::get_mut(&mut spare).expect("it has one owner");
-        mem::forget(mem::replace(&mut counted.number, number));
-        counted.recount();
-        BoxedNumber(spare)
-    }
-
-    #[inline(always)]
-    pub(crate) fn get(&self) -> &Number {
-        &self.0.number
-    }
-
-    /// Like dropping it, but keeps the box for the next number.
-    #[inline(never)]
-    pub(crate) fn release(mut self) {
-        let Some(counted) = Rc::get_mut(&mut self.0) else { return };
-        if counted.bytes != BOX_BYTES {
-            counted.number = Number::ZERO;
-            counted.recount();
-        }
-        let _ = SPARE_BOXES.try_with(|spare| {
-            let mut spare = spare.borrow_mut();
-            if spare.len() < MAX_SPARE_BOXES {
-                spare.push(self.0);
-            }
-        });
-    }
-}
-
-impl PartialEq for BoxedNumber {
-    fn eq(&self, other: &BoxedNumber) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
+impl PartialEq for Complex {
+    fn eq(&self, other: &Complex) -> bool {
+        self.get().map(f64::to_bits) == other.get().map(f64::to_bits)
     }
 }
 
@@ -114,51 +44,82 @@ impl Value {
     #[inline(always)]
     pub(crate) fn as_number(&self) -> Option<Cow<'_, Number>> {
         match self {
-            Value::Fixnum(n) => Some(Cow::Owned(Number::from_i64(*n))),
-            Value::Double(x) => Some(Cow::Owned(Number::from_f64(x.get()))),
             Value::Boxed(boxed) => Some(Cow::Borrowed(boxed.get())),
+            _ => self.inline_number().map(Cow::Owned),
+        }
+    }
+
+    #[inline(always)]
+    fn inline_number(&self) -> Option<Number> {
+        match *self {
+            Value::Fixnum(n) => Some(Number::from_i64(n)),
+            Value::Double(x) => Some(Number::from_f64(x.get())),
+            Value::Complex(z) => Some(Number::from_complex_f64(z.get())),
             _ => None,
         }
     }
 
     #[inline(always)]
-    pub(crate) fn is_unshared_box(&self) -> bool {
-        matches!(self, Value::Boxed(boxed) if Rc::strong_count(&boxed.0) == 1)
+    pub(crate) fn number(&self) -> Outcome<Cow<'_, Number>> {
+        self.as_number().ok_or_else(|| Fault::expected("a number", self))
     }
 
-    /// Lets `change` work on this value's number in place, which must be boxed and unshared.
+    /// Like [`number`](Self::number), but leaves nothing to drop, which matters on hot paths.
     #[inline(always)]
-    pub(crate) fn update_number<T>(&mut self, change: impl FnOnce(&mut Number) -> T) -> T {
-        let Value::Boxed(boxed) = self else { unreachable!() };
-        let counted = Rc::get_mut(&mut boxed.0).expect("it has one owner");
-        let result = change(&mut counted.number);
-        counted.recount();
-        if let Some(value) = unboxed(&counted.number) {
-            self.overwrite(value);
-        }
-        result
-    }
-}
-
-#[inline(always)]
-fn unboxed(number: &Number) -> Option<Value> {
-    match number.as_i64() {
-        Some(n) => Some(Value::Fixnum(n)),
-        None => number.as_f64().map(Value::from),
-    }
-}
-
-impl From<Number> for Value {
-    #[inline(always)]
-    fn from(number: Number) -> Value {
-        match unboxed(&number) {
-            Some(value) => {
-                // It owns nothing, and this saves a call to find that out.
-                mem::forget(number);
-                value
+    pub(crate) fn with_number<T>(&self, apply: impl FnOnce(&Number) -> T) -> Outcome<T> {
+        let unboxed;
+        let number = match *self {
+            Value::Boxed(ref boxed) => boxed.get(),
+            _ => {
+                unboxed = ManuallyDrop::new(match *self {
+                    Value::Fixnum(n) => Number::from_i64(n),
+                    Value::Double(x) => Number::from_f64(x.get()),
+                    Value::Complex(z) => Number::from_complex_f64(z.get()),
+                    _ => return Err(Fault::expected("a number", self)),
+                });
+                &*unboxed
             }
-            None => Value::Boxed(BoxedNumber::new(number)),
-        }
+        };
+        Ok(apply(number))
+    }
+
+    /// Whether two numbers are in this order. `None` stands for a NaN or an error.
+    #[inline(never)]
+    pub(crate) fn is_ordered(
+        self,
+        order: Ordering,
+        other: Value,
+        context: &Context,
+    ) -> Option<bool> {
+        let holds = |a: &Number, b: &Number| match order {
+            Ordering::Equal => Some(a == b),
+            _ => Some(context.compare(a, b).ok()?? == order),
+        };
+        self.with_number(|a| other.with_number(|b| holds(a, b))).ok()?.ok()?
+    }
+}
+
+impl Heap {
+    /// The value that stands for `number`.
+    #[inline(always)]
+    pub(crate) fn number(&mut self, number: Number) -> Value {
+        let value = if let Some(n) = number.as_i64() {
+            Value::Fixnum(n)
+        } else if let Some(x) = number.as_f64() {
+            Value::from(x)
+        } else if let Some(parts) = number.as_complex_f64() {
+            self.complex(parts)
+        } else {
+            return Value::Boxed(self.allocate_number(number));
+        };
+        // It owns nothing, and this saves a call to find that out.
+        mem::forget(number);
+        value
+    }
+
+    #[inline(always)]
+    pub(crate) fn complex(&mut self, parts: [f64; 2]) -> Value {
+        Value::Complex(Complex(self.allocate(parts)))
     }
 }
 

@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use super::Value;
-use crate::machine::bytecode::{Code, Entry};
-use crate::runtime::heap::{Handle, Heap};
+use crate::runtime::heap::{Handle, Heap, Slots};
 use crate::syntax::error::Error;
 use crate::syntax::source::Span;
 use crate::syntax::symbol::Symbol;
 
-#[derive(Default)]
+#[derive(Clone, Copy)]
+#[repr(C)]
 pub(crate) struct Pair {
     pub(crate) car: Value,
     pub(crate) cdr: Value,
@@ -17,30 +17,6 @@ pub(crate) struct Pair {
 
 /// A string's characters. Storing them whole makes `string-ref` and `string-set!` constant-time.
 pub(crate) type Text = Vec<char>;
-
-#[derive(Default)]
-pub(crate) struct Closure {
-    /// A copy of the code's usual entry, which saves each call a load.
-    pub(crate) entry: Entry,
-    pub(crate) code: Handle<Code>,
-    pub(crate) captured: Vec<Value>,
-}
-
-#[derive(Default)]
-pub(crate) struct Continuation {
-    /// The [`Frame`] to return to, or `#f` to finish the top-level form.
-    pub(crate) frame: Value,
-    pub(crate) dynamic_state: Value,
-}
-
-/// A suspended call that `call/cc` moved off the stack. It never changes.
-#[derive(Default)]
-pub(crate) struct Frame {
-    /// The registers below the call it waits for. The link says where this frame itself resumes.
-    pub(crate) registers: Vec<Value>,
-    /// The next frame out, or `#f`.
-    pub(crate) caller: Value,
-}
 
 /// An error object.
 #[derive(Default)]
@@ -54,22 +30,19 @@ pub(crate) struct Condition {
 }
 
 /// A procedure made by `define-record-type`.
-#[derive(Default)]
 pub(crate) struct RecordProcedure {
     pub(crate) name: Option<Symbol>,
-    pub(crate) record_type: Handle<Vec<Value>>,
+    pub(crate) record_type: Handle<Slots>,
     pub(crate) operation: RecordOperation,
 }
 
 /// Slots count from 1, since a record's type comes before its fields.
-#[derive(Default)]
 pub(crate) enum RecordOperation {
     Construct {
         size: usize,
         /// The slot for each argument.
         slots: Rc<[usize]>,
     },
-    #[default]
     Test,
     Get(usize),
     Set(usize),

@@ -49,16 +49,16 @@ fn sorted(runtime: &Runtime, arguments: &[Value], wanted: fn(Ordering) -> bool) 
 
 #[inline(always)]
 fn extreme(
-    runtime: &Runtime,
+    runtime: &mut Runtime,
     arguments: &[Value],
     choose: impl Fn(&Context, &Number, &Number) -> Answer,
 ) -> Outcome {
     if let [a, b] = arguments {
-        return binary(runtime, a, b, choose).map(Value::from);
+        return binary(runtime, a, b, choose).map(|x| runtime.heap.number(x));
     }
     // Starting from the most precise argument, the winner is rounded just once.
     let widest = arguments.iter().max_by_key(|x| x.as_number().and_then(|x| x.precision()));
     let start = widest.unwrap_or(&arguments[0]).number()?.into_owned();
     let step = |best, next| unary(runtime, next, |context, next| choose(context, &best, next));
-    arguments.iter().try_fold(start, step).map(Value::from)
+    arguments.iter().try_fold(start, step).map(|x| runtime.heap.number(x))
 }

@@ -52,7 +52,8 @@ fn round_to_bits(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
     let in_hardware =
         [Precision::SINGLE, Precision::DOUBLE].into_iter().find(|p| u64::from(p.bits()) == bits);
     let precision = in_hardware.map_or_else(|| Precision::from_bits(bits), Ok)?;
-    unary(runtime, &arguments[0], |context, z| context.to_precision(z, precision)).map(Value::from)
+    unary(runtime, &arguments[0], |context, z| context.to_precision(z, precision))
+        .map(|z| runtime.heap.number(z))
 }
 
 fn number_to_string(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
@@ -73,7 +74,7 @@ fn string_to_number(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
     };
     match runtime.context.parse(text, radix) {
         Err(error) if error.kind() == ErrorKind::Syntax => Ok(Value::False),
-        parsed => Ok(parsed?.into()),
+        parsed => Ok(runtime.heap.number(parsed?)),
     }
 }
 

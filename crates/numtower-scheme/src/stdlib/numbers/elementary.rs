@@ -3,7 +3,6 @@
 use numtower::Context;
 
 use super::{Builtin, binary, unary};
-use crate::runtime::value::Value;
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::unary("(sqrt z)", Context::sqrt)
@@ -17,7 +16,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
             [z, base] => binary(runtime, z, base, Context::log_base),
             _ => unary(runtime, &args[0], Context::log),
         }
-        .map(Value::from)
+        .map(|z| runtime.heap.number(z))
     })
     .help("The logarithm: natural, unless a base is given.", "(log 1024 2) ; => 10"),
     Builtin::unary("(sin z)", Context::sin)
@@ -35,7 +34,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
             [y, x] => binary(runtime, y, x, Context::atan2),
             _ => unary(runtime, &args[0], Context::atan),
         }
-        .map(Value::from)
+        .map(|z| runtime.heap.number(z))
     })
     .help(
         "The angle whose tangent is z or, given x, the angle of the point (x, z).",

@@ -56,7 +56,7 @@ fn binary<T>(
 /// gives the answer for one, since combining with the identity would change `-0/1` or a ratio.
 #[inline(always)]
 fn fold(
-    runtime: &Runtime,
+    runtime: &mut Runtime,
     arguments: &[Value],
     identity: i64,
     alone: impl FnOnce(&Context, &Number) -> Answer,
@@ -71,25 +71,26 @@ fn fold(
 /// Like [`fold`], for at least one argument.
 #[inline(always)]
 fn reduce(
-    runtime: &Runtime,
+    runtime: &mut Runtime,
     first: &Value,
     rest: &[Value],
     alone: impl FnOnce(&Context, &Number) -> Answer,
     combine: impl Fn(&Context, &Number, &Number) -> Answer,
 ) -> Outcome {
     let [second, rest @ ..] = rest else {
-        return unary(runtime, first, alone).map(Value::from);
+        return unary(runtime, first, alone).map(|z| runtime.heap.number(z));
     };
     let mut result = binary(runtime, first, second, &combine)?;
     for next in rest {
         runtime.check_interrupt()?;
         result = unary(runtime, next, |context, next| combine(context, &result, next))?;
     }
-    Ok(result.into())
+    Ok(runtime.heap.number(result))
 }
 
 fn two_values(runtime: &mut Runtime, (first, second): (Number, Number)) -> Value {
-    Value::Values(runtime.heap.allocate(vec![first.into(), second.into()]))
+    let both = [first, second].map(|z| runtime.heap.number(z));
+    runtime.heap.values(&both)
 }
 
 #[cfg(test)]

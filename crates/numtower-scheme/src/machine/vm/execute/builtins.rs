@@ -6,7 +6,7 @@ use numtower::Precision;
 
 use super::{Address, Cursor, Flow, Handler, Machine, Registers, select_handler, take_full_call};
 use crate::machine::bytecode::Instruction::{self, ApplyBinary, ApplyUnary};
-use crate::machine::bytecode::Register;
+use crate::machine::bytecode::{Register, Seen};
 use crate::runtime::Runtime;
 use crate::runtime::builtin::Builtin;
 use crate::runtime::fault::{Cause, Outcome};
@@ -68,6 +68,7 @@ fn sqrt(value: &Value) -> Option<Value> {
 impl Cursor<'_> {
     #[inline(always)]
     fn unary(self, to: Register, a: Register, inline: impl Fn(&Value) -> Option<Value>) -> Flow {
+        self.at.note(Seen::operands(&[*self.get(a)]));
         match inline(self.get(a)) {
             Some(result) => self.store(to, result),
             None => self.fall_back(),
@@ -84,6 +85,7 @@ impl Cursor<'_> {
 
     #[inline(always)]
     fn extreme(self, to: Register, a: Register, b: Register, is_max: bool) -> Flow {
+        self.at.note(Seen::operands(&[*self.get(a), *self.get(b)]));
         let a_is_greater = match (self.get(a), self.get(b)) {
             (Value::Fixnum(a), Value::Fixnum(b)) => a > b,
             // This leaves out NaNs, and zeros of opposite signs.
@@ -103,6 +105,7 @@ impl Cursor<'_> {
         b: Register,
         combine: impl Fn(i64, i64) -> i64,
     ) -> Flow {
+        self.at.note(Seen::operands(&[*self.get(a), *self.get(b)]));
         match (self.get(a), self.get(b)) {
             (&Value::Fixnum(a), &Value::Fixnum(b)) => self.store(to, Value::Fixnum(combine(a, b))),
             _ => self.fall_back(),
@@ -111,6 +114,7 @@ impl Cursor<'_> {
 
     #[inline(always)]
     fn apply(self, builtin: &Builtin, to: Register, a: Register, b: Option<Register>) -> Flow {
+        self.at.note(Seen::operands(&[*self.get(a), *self.get(b.unwrap_or(a))]));
         let (runtime, registers) = (&mut self.machine.runtime, self.registers.clone());
         let outcome = match b {
             None => apply_unary(builtin, runtime, registers, to, a),
@@ -119,13 +123,12 @@ impl Cursor<'_> {
         match outcome {
             Ok(()) => self.poll_and_go_on(),
             // The full call will collect and try again.
-            Err(fault) if matches!(*fault.0, Cause::OutOfMemory) => {
+            Err(fault) if matches!(*fault.0, Cause::OutOfMemory(_)) => {
                 drop(fault);
                 self.fall_back()
             }
             Err(fault) => {
-                let arguments =
-                    Vec::from_iter([a].into_iter().chain(b).map(|it| self.get(it).clone()));
+                let arguments = Vec::from_iter([a].into_iter().chain(b).map(|it| *self.get(it)));
                 self.fail(|_| builtin.blame(fault, &arguments))
             }
         }
@@ -141,7 +144,7 @@ fn apply_unary(
     a: Register,
 ) -> Outcome<()> {
     let result = builtin.call(runtime, slice::from_ref(registers.get(a)))?;
-    registers.get_mut(to).overwrite(result);
+    *registers.get_mut(to) = result;
     Ok(())
 }
 
@@ -154,7 +157,7 @@ fn apply_binary(
     a: Register,
     b: Register,
 ) -> Outcome<()> {
-    let result = builtin.call(runtime, &[registers.get(a).clone(), registers.get(b).clone()])?;
-    registers.get_mut(to).overwrite(result);
+    let result = builtin.call(runtime, &[*registers.get(a), *registers.get(b)])?;
+    *registers.get_mut(to) = result;
     Ok(())
 }

@@ -1,60 +1,96 @@
 //! The instructions that call and return, for closures with fixed parameters and for built-ins.
 
-use std::mem;
-
 use super::unchecked::Registers;
 use super::{Cursor, Flow};
-use crate::machine::bytecode::{Entry, Offset, Register};
+use crate::machine::bytecode::{Callees, Offset, Register, Seen};
 use crate::machine::globals::Slot;
 use crate::machine::vm::calls::Position;
-use crate::runtime::Runtime;
 use crate::runtime::builtin::Body;
 use crate::runtime::fault::Outcome;
-use crate::runtime::heap::Handle;
-use crate::runtime::records;
-use crate::runtime::value::{Closure, Value};
+use crate::runtime::heap::{Closure, Handle};
+use crate::runtime::value::{Address, Code, Value};
+use crate::runtime::{Runtime, records};
 
-impl Cursor<'_> {
-    /// The value of `global`, or else what is at the start of the callee's frame.
-    #[inline(always)]
-    fn callee(&self, global: Option<Slot>, frame: Register) -> &Value {
-        match global {
-            Some(slot) => &self.machine.top_levels.globals[slot].value,
-            None => self.get(frame),
-        }
+/// Where a call finds its procedure: in a global, or at the start of the callee's frame.
+pub(super) trait Operator: Copy {
+    fn callee(self, cursor: &Cursor, frame: Register) -> Value;
+
+    /// Whether there is nothing to [`note`](Self::note) about a closure of this code.
+    fn is_familiar(self, _: Handle<Code>) -> bool {
+        true
     }
 
-    /// The callee, if it is a closure that can be entered at `base` with no more ado.
+    fn note(self, _callee: Value, _: &mut Cursor) {}
+}
+
+impl Operator for Slot {
+    #[inline(always)]
+    fn callee(self, cursor: &Cursor, _: Register) -> Value {
+        cursor.machine.top_levels.globals[self].value
+    }
+}
+
+impl Operator for &Callees {
+    #[inline(always)]
+    fn callee(self, cursor: &Cursor, frame: Register) -> Value {
+        *cursor.get(frame)
+    }
+
+    #[inline(always)]
+    fn is_familiar(self, code: Handle<Code>) -> bool {
+        !matches!(self.get(), Value::Code(known) if known != code)
+            && matches!(self.get(), Value::False | Value::Code(_))
+    }
+
+    #[inline(always)]
+    fn note(self, callee: Value, cursor: &mut Cursor) {
+        let callee = match callee {
+            Value::Closure(closure) => Value::Code(closure.get().code_handle()),
+            Value::Builtin(_) | Value::RecordProcedure(_) => callee,
+            _ => Value::False,
+        };
+        if self.get() == Value::Unassigned {
+            self.set(callee);
+            let own = cursor.registers.closure().get().code_handle();
+            cursor.heap_mut().remember(own);
+        } else if self.get() != callee {
+            self.set(Value::False);
+        }
+    }
+}
+
+impl Cursor<'_> {
+    /// The callee and its start, if it is a closure that can be entered at `base` with no more ado.
     #[inline(always)]
     fn plain_closure(
         &self,
-        callee: &Value,
+        operator: impl Operator,
+        frame: Register,
         count: u32,
         base: &Registers,
-    ) -> Option<(Handle<Closure>, Entry)> {
-        let Value::Closure(closure) = *callee else { return None };
-        let entry = self.heap()[closure].entry;
-        let is_plain =
-            entry.argument_count == count && base.fits(entry.frame_end, &self.machine.stack);
-        is_plain.then_some((closure, entry))
+    ) -> Option<(Handle<Closure>, Address)> {
+        let Value::Closure(closure) = operator.callee(self, frame) else { return None };
+        let code = self.heap()[closure].code();
+        let is_plain = code.entry.argument_count == count
+            && base.fits(code.frame_end(), &self.machine.stack)
+            && operator.is_familiar(self.heap()[closure].code_handle());
+        is_plain.then_some((closure, code.entry.address))
     }
 
     #[inline(always)]
-    pub(super) fn call(mut self, global: Option<Slot>, frame: Register, count: u32) -> Flow {
+    pub(super) fn call(mut self, operator: impl Operator, frame: Register, count: u32) -> Flow {
         let registers = self.registers.callee(frame);
-        match self.plain_closure(self.callee(global, frame), count, &registers) {
-            Some((closure, entry)) if has_blank_header(&registers) => {
-                self.enter(registers, closure);
-                self.go_to(entry.address)
-            }
-            _ => self.fall_back(),
-        }
+        let Some((closure, start)) = self.plain_closure(operator, frame, count, &registers) else {
+            return self.fall_back();
+        };
+        self.enter(registers, closure);
+        self.go_to(start)
     }
 
     #[inline(always)]
     pub(super) fn call_self(mut self, frame: Register, end: Register, start: Offset) -> Flow {
         let registers = self.registers.callee(frame);
-        if !(registers.fits(end, &self.machine.stack) && has_blank_header(&registers)) {
+        if !registers.fits(end, &self.machine.stack) {
             return self.fall_back();
         }
         self.enter(registers, self.registers.closure());
@@ -64,39 +100,43 @@ impl Cursor<'_> {
     #[inline(always)]
     fn enter(&mut self, registers: Registers, closure: Handle<Closure>) {
         self.registers = registers;
-        self.registers.get_mut(Register::CLOSURE).fill(Value::Closure(closure));
-        self.registers.get_mut(Register::LINK).fill(Value::Link(self.at.following()));
+        *self.registers.get_mut(Register::CLOSURE) = Value::Closure(closure);
+        *self.registers.get_mut(Register::LINK) = Value::Link(self.at.following());
     }
 
     #[inline(always)]
-    pub(super) fn tail_call(mut self, global: Option<Slot>, frame: Register, count: u32) -> Flow {
-        let Some((closure, entry)) =
-            self.plain_closure(self.callee(global, frame), count, &self.registers)
+    pub(super) fn tail_call(
+        mut self,
+        operator: impl Operator,
+        frame: Register,
+        count: u32,
+    ) -> Flow {
+        let Some((closure, start)) = self.plain_closure(operator, frame, count, &self.registers)
         else {
             return self.fall_back();
         };
         let (mut from, mut to) = (frame.following().following(), Register::FIRST_ARGUMENT);
         for _ in 0..count {
-            // Swapping leaves the old parameters to be released whenever their slots are reused.
-            let argument = mem::take(self.registers.get_mut(from));
-            let parameter = mem::replace(self.registers.get_mut(to), argument);
-            self.registers.get_mut(from).fill(parameter);
+            *self.registers.get_mut(to) = std::mem::take(self.registers.get_mut(from));
             (from, to) = (from.following(), to.following());
         }
-        self.registers.get_mut(Register::CLOSURE).fill(Value::Closure(closure));
-        self.go_to(entry.address)
+        *self.registers.get_mut(Register::CLOSURE) = Value::Closure(closure);
+        self.go_to(start)
     }
 
     #[inline(always)]
     pub(super) fn call_generally(
         mut self,
-        global: Option<Slot>,
+        operator: impl Operator,
         frame: Register,
         count: u32,
         position: Position,
     ) -> Flow {
-        let registers = self.registers.callee(frame);
-        match *self.callee(global, frame) {
+        let callee = operator.callee(&self, frame);
+        operator.note(callee, &mut self);
+        let mut registers = self.registers.callee(frame);
+        self.at.note(Seen::operands(registers.arguments(count)));
+        match callee {
             Value::Builtin(builtin) if !matches!(builtin.body, Body::Control(_)) => {
                 let runtime = &mut self.machine.runtime;
                 if let Err(fault) =
@@ -116,9 +156,8 @@ impl Cursor<'_> {
                     return self.fail(|_| fault);
                 }
             }
-            ref callee => {
-                let callee = callee.clone();
-                self.registers.get_mut(frame).overwrite(callee);
+            _ => {
+                *self.registers.get_mut(frame) = callee;
                 return self.with_machine(|machine| machine.call(frame, count as usize, position));
             }
         }
@@ -129,40 +168,33 @@ impl Cursor<'_> {
 
     #[inline(always)]
     pub(super) fn call_self_generally(mut self, frame: Register, count: u16) -> Flow {
-        let closure = self.get(Register::CLOSURE).clone();
-        self.registers.get_mut(frame).overwrite(closure);
+        *self.registers.get_mut(frame) = *self.get(Register::CLOSURE);
         self.with_machine(|machine| machine.call(frame, count.into(), Position::Inner))
     }
 
     #[inline(always)]
     pub(super) fn leave(mut self, from: Register) -> Flow {
         let (link, caller) = self.registers.caller();
-        let result = mem::take(self.registers.get_mut(from));
-        self.registers.get_mut(Register::CLOSURE).fill(result);
+        *self.registers.get_mut(Register::CLOSURE) = *self.get(from);
         self.registers = caller;
         self.go_to(link.following())
     }
 
     #[inline(always)]
     pub(super) fn underflow(self) -> Flow {
+        let result = *self.get(Register::CLOSURE);
         if !self.machine.suspended.is_true() {
-            self.machine.finish();
+            self.machine.result = Some(result);
             return Ok(());
         }
         self.with_machine(|machine| {
-            machine.resume_suspended();
+            machine.resume_suspended(result);
             Ok(())
         })
     }
 }
 
-/// Whether a new frame's closure and link can be stored without releasing what is there.
-#[inline(always)]
-fn has_blank_header(registers: &Registers) -> bool {
-    !registers.get(Register::CLOSURE).is_boxed() && !registers.get(Register::LINK).is_boxed()
-}
-
-/// Calls a procedure that needs no frame, then lets go of the arguments' boxes.
+/// Calls a procedure that needs no frame.
 #[inline(never)]
 fn call_in_place(
     runtime: &mut Runtime,
@@ -170,11 +202,6 @@ fn call_in_place(
     count: u32,
     procedure: impl FnOnce(&mut Runtime, &[Value]) -> Outcome,
 ) -> Outcome<()> {
-    let arguments = registers.arguments(count);
-    let result = procedure(runtime, arguments)?;
-    for argument in arguments.iter_mut().filter(|argument| argument.is_boxed()) {
-        argument.overwrite(Value::Unspecified);
-    }
-    registers.get_mut(Register::CLOSURE).overwrite(result);
+    *registers.get_mut(Register::CLOSURE) = procedure(runtime, registers.arguments(count))?;
     Ok(())
 }

@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use numtower::{Context, Number};
+use numtower::Context;
 
 use super::operands::{Both, Expecting, Source, both, select_numeric_handler};
 use super::{Address, Cursor, Flow, Handler, Machine, Registers, select_handler, take_full_call};
 use crate::machine::bytecode::Instruction::{self, JumpIfEven, JumpIfOrdered};
-use crate::machine::bytecode::{Offset, Operand, Register};
+use crate::machine::bytecode::{Offset, Operand, Register, Seen};
 use crate::runtime::value::Value;
 
 pub(super) fn handler_for(instruction: &Instruction, expecting: Expecting) -> Handler {
@@ -16,10 +16,7 @@ pub(super) fn handler_for(instruction: &Instruction, expecting: Expecting) -> Ha
             select_numeric_handler!(
                 instruction, expecting, JumpIfOrdered[when, order, a] b [offset],
                 |it, EXPECTED| it.compare(EXPECTED, $when, a, $order, b, offset),
-                else {
-                    it.adapt(EXPECTED, a, b);
-                    it.compare_generally(when, a, order, b, offset)
-                }
+                else it.compare_generally(EXPECTED, when, a, order, b, offset)
             )
         };
     }
@@ -51,7 +48,7 @@ impl Cursor<'_> {
         right: impl Source,
         offset: Offset,
     ) -> Flow {
-        match both(expecting, left, right, &self.registers) {
+        match both(expecting, self.operands(expecting, left, right)) {
             Both::Fixnums(a, b) => self.jump_if(is_ordered(a, order, b) == when, offset),
             Both::Doubles(a, b) if !a.is_nan() && !b.is_nan() => {
                 self.jump_if(is_ordered(a, order, b) == when, offset)
@@ -63,6 +60,7 @@ impl Cursor<'_> {
     #[inline(always)]
     fn compare_generally(
         self,
+        expecting: Expecting,
         when: bool,
         left: Register,
         order: Ordering,
@@ -70,7 +68,9 @@ impl Cursor<'_> {
         offset: Offset,
     ) -> Flow {
         let context = &self.machine.runtime.context;
-        match numbers_are_ordered(self.registers.clone(), left, order, right, context) {
+        let operands @ [a, b] = [left.value(&self.registers), right.value(&self.registers)];
+        self.at.adapt(expecting, operands);
+        match a.is_ordered(order, b, context) {
             Some(holds) => self.jump_if(holds == when, offset),
             None => self.fall_back(),
         }
@@ -86,6 +86,7 @@ impl Cursor<'_> {
 
     #[inline(always)]
     fn test_even_generally(self, when: bool, register: Register, offset: Offset) -> Flow {
+        self.at.note(Seen::operands(&[*self.get(register)]));
         match is_even(self.get(register), &self.machine.runtime.context) {
             Some(is_even) => self.jump_if(is_even == when, offset),
             None => self.fall_back(),
@@ -100,21 +101,6 @@ fn is_ordered<T: PartialOrd>(a: T, order: Ordering, b: T) -> bool {
         Equal => a == b,
         Greater => a > b,
     }
-}
-
-#[inline(never)]
-fn numbers_are_ordered(
-    registers: Registers,
-    left: Register,
-    order: Ordering,
-    right: impl Source,
-    context: &Context,
-) -> Option<bool> {
-    let holds = |a: &Number, b: &Number| match order {
-        Equal => Some(a == b),
-        _ => Some(context.compare(a, b).ok()?? == order),
-    };
-    left.with_number(&registers, |a| right.with_number(&registers, |b| holds(a, b))).ok()?.ok()?
 }
 
 #[inline(never)]

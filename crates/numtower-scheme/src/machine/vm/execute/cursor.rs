@@ -1,14 +1,12 @@
 //! How one instruction hands over to the next.
 
-use std::mem;
-
-use super::unchecked::{Address, Registers};
+use super::unchecked::Registers;
 use super::{Flow, Handler};
-use crate::machine::bytecode::{Offset, Register};
+use crate::machine::bytecode::{Head, Offset, Register, Seen};
 use crate::machine::vm::Machine;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::Heap;
-use crate::runtime::value::{BoxedNumber, Value};
+use crate::runtime::value::{Address, Value};
 
 /// The state of a running instruction, which lives in the processor's registers. A handler ends
 /// by giving it up to one of the methods that return [`Flow`].
@@ -77,17 +75,18 @@ impl Cursor<'_> {
 
     #[inline(always)]
     pub(super) fn store(mut self, to: Register, value: Value) -> Flow {
-        let old = mem::replace(self.registers.get_mut(to), value);
-        self.discard(old)
+        *self.registers.get_mut(to) = value;
+        self.go_on()
     }
 
-    /// Drops `value` and goes on, with no call in the handler that would make it save registers.
     #[inline(always)]
-    pub(super) fn discard(self, value: Value) -> Flow {
-        match value {
-            Value::Boxed(boxed) => release(self.machine, self.at, self.registers, self.fuel, boxed),
-            _ => self.go_on(),
+    pub(super) fn pass(self, head: &Head) -> Flow {
+        head.observe(|register| *self.get(register));
+        match head.countdown.get() {
+            0 => return self.fall_back(),
+            left => head.countdown.set(left - 1),
         }
+        self.go_on()
     }
 
     /// Leaves the instruction, so far untouched, to its handler for the less usual cases.
@@ -149,19 +148,6 @@ fn pause_after(machine: &mut Machine, at: Address, registers: Registers) -> Flow
     pause(machine, at.following(), registers)
 }
 
-#[cold]
-#[inline(never)]
-fn release(
-    machine: &mut Machine,
-    at: Address,
-    registers: Registers,
-    fuel: u32,
-    boxed: BoxedNumber,
-) -> Flow {
-    boxed.release();
-    Cursor { machine, at, registers, fuel, fallback: take_full_call }.go_on()
-}
-
 /// The fallback of an instruction that has no other: it leaves the shortcut that it belongs to.
 #[inline(never)]
 pub(super) fn take_full_call(
@@ -170,7 +156,8 @@ pub(super) fn take_full_call(
     registers: Registers,
     fuel: u32,
 ) -> Flow {
+    at.note(Seen::DECLINED);
     let code = machine.code_of(registers.get(Register::CLOSURE));
-    let next = code.expect("the bottom frame has no shortcuts").full_call(at);
+    let next = code.expect("the bottom frame has no shortcuts").bytecode().full_call(at);
     Cursor { machine, at, registers, fuel, fallback: take_full_call }.go_to(next)
 }

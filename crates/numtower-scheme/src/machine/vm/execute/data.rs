@@ -1,21 +1,14 @@
 //! The instructions for pairs, vectors and strings, and the tests that are not numeric.
 
-use std::mem::{self, Discriminant, discriminant};
-
 use super::{Cursor, Flow};
 use crate::machine::bytecode::{Offset, Register};
-use crate::runtime::value::{Pair, Value};
+use crate::runtime::heap::{Handle, Heap};
+use crate::runtime::value::{Pair, Tag, Value};
 
 impl Cursor<'_> {
     #[inline(always)]
-    pub(super) fn test_type(
-        self,
-        when: bool,
-        tested: Discriminant<Value>,
-        a: Register,
-        offset: Offset,
-    ) -> Flow {
-        let holds = discriminant(self.get(a)) == tested;
+    pub(super) fn test_type(self, when: bool, tested: Tag, a: Register, offset: Offset) -> Flow {
+        let holds = self.get(a).tag() == tested;
         self.jump_if(holds == when, offset)
     }
 
@@ -27,7 +20,12 @@ impl Cursor<'_> {
 
     #[inline(always)]
     pub(super) fn test_eqv(self, when: bool, a: Register, b: Register, offset: Offset) -> Flow {
-        let holds = self.get(a).is_eqv(self.get(b));
+        let (a, b) = (self.get(a), self.get(b));
+        let holds = a.is_eqv(b);
+        // The built-in warns if the only difference is the sign of an exact zero.
+        if !holds && a.may_differ_by_zero_sign(b) {
+            return self.fall_back();
+        }
         self.jump_if(holds == when, offset)
     }
 
@@ -46,19 +44,19 @@ impl Cursor<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn cons(self, to: Register, car: Register, cdr: Register) -> Flow {
-        let (car, cdr) = (self.registers.get(car), self.registers.get(cdr));
-        match self.machine.runtime.heap.pair_at_hand(car, cdr) {
-            Some(pair) => self.store(to, Value::Pair(pair)),
-            None => self.fall_back(),
+    pub(super) fn cons(mut self, to: Register, car: Register, cdr: Register) -> Flow {
+        if !self.heap_mut().has_pair_at_hand() {
+            return self.fall_back();
         }
+        let (car, cdr) = (*self.get(car), *self.get(cdr));
+        let pair = self.heap_mut().cons(car, cdr);
+        self.store(to, pair)
     }
 
     #[inline(always)]
     pub(super) fn cons_and_poll(mut self, to: Register, car: Register, cdr: Register) -> Flow {
-        let (car, cdr) = (self.get(car).clone(), self.get(cdr).clone());
-        let pair = self.heap_mut().cons(car, cdr);
-        self.registers.get_mut(to).overwrite(pair);
+        let (car, cdr) = (*self.get(car), *self.get(cdr));
+        *self.registers.get_mut(to) = self.heap_mut().cons(car, cdr);
         self.poll_and_go_on()
     }
 
@@ -67,10 +65,10 @@ impl Cursor<'_> {
         self,
         to: Register,
         pair: Register,
-        field: impl Fn(&Pair) -> &Value,
+        field: impl Fn(&Pair) -> Value,
     ) -> Flow {
         let Value::Pair(pair) = *self.get(pair) else { return self.fall_back() };
-        let value = field(&self.heap()[pair]).clone();
+        let value = field(&self.heap()[pair]);
         self.store(to, value)
     }
 
@@ -79,12 +77,11 @@ impl Cursor<'_> {
         self,
         pair: Register,
         from: Register,
-        field: impl Fn(&mut Pair) -> &mut Value,
+        set: impl Fn(&mut Heap, Handle<Pair>, Value),
     ) -> Flow {
         let Value::Pair(pair) = *self.get(pair) else { return self.fall_back() };
-        let place = field(&mut self.machine.runtime.heap[pair]);
-        let old = mem::replace(place, self.registers.get(from).clone());
-        self.discard(old)
+        set(&mut self.machine.runtime.heap, pair, *self.registers.get(from));
+        self.go_on()
     }
 
     #[inline(always)]
@@ -100,7 +97,7 @@ impl Cursor<'_> {
             && let Some(index) = as_index(self.get(index))
             && let Some(item) = self.heap()[vector].get(index)
         {
-            let item = item.clone();
+            let item = *item;
             return self.store(to, item);
         }
         self.fall_back()
@@ -110,10 +107,10 @@ impl Cursor<'_> {
     pub(super) fn vector_set(self, vector: Register, index: Register, from: Register) -> Flow {
         if let Value::Vector(vector) = *self.get(vector)
             && let Some(index) = as_index(self.get(index))
-            && let Some(item) = self.machine.runtime.heap[vector].get_mut(index)
+            && index < self.heap()[vector].len()
         {
-            let old = mem::replace(item, self.registers.get(from).clone());
-            return self.discard(old);
+            self.machine.runtime.heap.set_item(vector, index, *self.registers.get(from));
+            return self.go_on();
         }
         self.fall_back()
     }

@@ -1,74 +1,35 @@
 //! Reads numeric operands, from registers or from the instruction.
 
-use std::mem::ManuallyDrop;
 use std::ops::Range;
-
-use numtower::Number;
 
 use super::cursor::Cursor;
 use super::unchecked::Registers;
-use crate::machine::bytecode::{PackedDouble, Register};
-use crate::runtime::fault::Outcome;
-use crate::runtime::value::Value;
+use crate::machine::bytecode::{PackedDouble, Register, Seen};
+use crate::runtime::value::{Address, Value};
 
 /// One kind of [`Operand`](crate::machine::bytecode::Operand). A handler is compiled for each.
 pub(super) trait Source: Copy {
-    /// A copy, unless the operand is something other than a fixnum or a double.
-    fn unboxed(self, registers: &Registers) -> Unboxed;
-
-    fn register(self) -> Option<Register> {
-        None
-    }
-
-    #[inline(always)]
-    fn with_number<T>(self, registers: &Registers, apply: impl FnOnce(&Number) -> T) -> Outcome<T> {
-        Ok(apply(&ManuallyDrop::new(match self.unboxed(registers) {
-            Unboxed::Fixnum(n) => Number::from_i64(n),
-            Unboxed::Double(x) => Number::from_f64(x),
-            Unboxed::Neither => unreachable!("an instruction holds only fixnums and doubles"),
-        })))
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Unboxed {
-    Fixnum(i64),
-    Double(f64),
-    Neither,
+    fn value(self, registers: &Registers) -> Value;
 }
 
 impl Source for Register {
     #[inline(always)]
-    fn unboxed(self, registers: &Registers) -> Unboxed {
-        match *registers.get(self) {
-            Value::Fixnum(n) => Unboxed::Fixnum(n),
-            Value::Double(x) => Unboxed::Double(x.get()),
-            _ => Unboxed::Neither,
-        }
-    }
-
-    #[inline(always)]
-    fn register(self) -> Option<Register> {
-        Some(self)
-    }
-
-    #[inline(always)]
-    fn with_number<T>(self, registers: &Registers, apply: impl FnOnce(&Number) -> T) -> Outcome<T> {
-        registers.get(self).with_number(apply)
+    fn value(self, registers: &Registers) -> Value {
+        *registers.get(self)
     }
 }
 
 impl Source for i32 {
     #[inline(always)]
-    fn unboxed(self, _: &Registers) -> Unboxed {
-        Unboxed::Fixnum(self.into())
+    fn value(self, _: &Registers) -> Value {
+        Value::Fixnum(self.into())
     }
 }
 
 impl Source for PackedDouble {
     #[inline(always)]
-    fn unboxed(self, _: &Registers) -> Unboxed {
-        Unboxed::Double(self.0)
+    fn value(self, _: &Registers) -> Value {
+        Value::from(self.0)
     }
 }
 
@@ -88,27 +49,34 @@ pub(super) enum Expecting {
     Either,
 }
 
+impl Expecting {
+    pub(super) fn first_for(operands: [Value; 2]) -> Expecting {
+        let all = [Expecting::Fixnums, Expecting::Doubles, Expecting::Either];
+        all.into_iter().find(|it| it.suits(operands)).unwrap_or(Expecting::Fixnums)
+    }
+
+    #[inline(always)]
+    fn suits(self, operands: [Value; 2]) -> bool {
+        !matches!(both(self, operands), Both::Others)
+    }
+}
+
 /// A fixnum joins a double only if it converts exactly.
 #[inline(always)]
-pub(super) fn both(
-    expecting: Expecting,
-    left: Register,
-    right: impl Source,
-    registers: &Registers,
-) -> Both {
-    use Unboxed::{Double, Fixnum};
+pub(super) fn both(expecting: Expecting, [left, right]: [Value; 2]) -> Both {
+    use Value::{Double, Fixnum};
     const EXACT: Range<i64> = -1 << f64::MANTISSA_DIGITS..1 << f64::MANTISSA_DIGITS;
     let (fixnums, doubles) = (expecting != Expecting::Doubles, expecting != Expecting::Fixnums);
     let either = fixnums && doubles;
-    match left.unboxed(registers) {
-        Fixnum(a) if fixnums => match right.unboxed(registers) {
+    match left {
+        Fixnum(a) if fixnums => match right {
             Fixnum(b) => Both::Fixnums(a, b),
-            Double(b) if either && EXACT.contains(&a) => Both::Doubles(a as f64, b),
+            Double(b) if either && EXACT.contains(&a) => Both::Doubles(a as f64, b.get()),
             _ => Both::Others,
         },
-        Double(a) if doubles => match right.unboxed(registers) {
-            Double(b) => Both::Doubles(a, b),
-            Fixnum(b) if either && EXACT.contains(&b) => Both::Doubles(a, b as f64),
+        Double(a) if doubles => match right {
+            Double(b) => Both::Doubles(a.get(), b.get()),
+            Fixnum(b) if either && EXACT.contains(&b) => Both::Doubles(a.get(), b as f64),
             _ => Both::Others,
         },
         _ => Both::Others,
@@ -116,14 +84,31 @@ pub(super) fn both(
 }
 
 impl Cursor<'_> {
-    /// Gives the site a handler for these operands, if there is one and `current` is not it.
+    /// Reads two operands. Only the widest handler has anything new to note about them.
     #[inline(always)]
-    pub(super) fn adapt(&self, current: Expecting, left: Register, right: impl Source) {
-        let suits =
-            |expecting| !matches!(both(expecting, left, right, &self.registers), Both::Others);
-        if suits(Expecting::Either) && !suits(current) {
-            let is_first_change = current == Expecting::Fixnums && suits(Expecting::Doubles);
-            self.at.expect(if is_first_change { Expecting::Doubles } else { Expecting::Either });
+    pub(super) fn operands(
+        &self,
+        expecting: Expecting,
+        left: Register,
+        right: impl Source,
+    ) -> [Value; 2] {
+        let operands = [left.value(&self.registers), right.value(&self.registers)];
+        if expecting == Expecting::Either {
+            self.at.note(Seen::operands(&operands));
+        }
+        operands
+    }
+}
+
+impl Address {
+    /// Notes operands that `current` did not deal with, and moves on to a handler that would.
+    #[inline(always)]
+    pub(super) fn adapt(self, current: Expecting, operands: [Value; 2]) {
+        self.note(Seen::operands(&operands));
+        if Expecting::Either.suits(operands) && !current.suits(operands) {
+            let is_first_change =
+                current == Expecting::Fixnums && Expecting::Doubles.suits(operands);
+            self.expect(if is_first_change { Expecting::Doubles } else { Expecting::Either });
         }
     }
 }

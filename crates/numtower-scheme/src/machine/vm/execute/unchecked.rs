@@ -1,44 +1,52 @@
 //! Reading instructions and registers without checks.
 //!
 //! It rests on four things.
-//! - [`Code::new`](crate::machine::bytecode::Code::new) checks that control stays within the instructions,
+//! - `Bytecode::new` checks that control stays within the instructions,
 //!   and that none of them overwrites a frame's closure or link. It sizes the frame to hold every
 //!   register that they name.
 //! - A frame is entered only once the stack has room for it, and the stack is never cut below one.
 //! - Every frame holds its closure, which keeps its code from being collected.
-//! - An [`Operation`] is made only with the handler that was selected for its instruction.
+//! - An [`Operation`] is only ever given a handler that was selected for its instruction.
 #![allow(unsafe_code)]
 
 use std::cell::Cell;
 use std::hint::unreachable_unchecked;
 
-use super::{Expecting, Handler, handler_for};
-use crate::machine::bytecode::{Instruction, Live, Offset, Register};
-use crate::runtime::heap::Handle;
-use crate::runtime::value::{Closure, Value};
+use super::{Expecting, Handler, first_run, handler_for};
+use crate::machine::bytecode::{Instruction, Live, Offset, Register, Seen};
+use crate::runtime::heap::{Closure, Handle};
+use crate::runtime::value::{Address, Value};
 
 /// An instruction with the function that carries it out.
 pub(crate) struct Operation {
     handler: Cell<Handler>,
     instruction: Instruction,
+    seen: Cell<Seen>,
 }
 
 impl From<Instruction> for Operation {
     fn from(instruction: Instruction) -> Operation {
-        Operation { handler: Cell::new(handler_for(&instruction, Expecting::Fixnums)), instruction }
+        Operation { handler: Cell::new(first_run), instruction, seen: Cell::default() }
     }
 }
 
-/// The place of an operation. The machine uses only those in the code of a live frame.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Address(pub(crate) *const Operation);
-
+/// An address is that of an operation. The machine uses only those in code that is alive.
 impl Address {
     #[inline(always)]
     fn operation<'a>(self) -> &'a Operation {
         // SAFETY: the code is alive, and verified steps stay within it. An operation is replaced
         // only while a store to a global is running, which has copied out its own operands.
-        unsafe { &*self.0 }
+        unsafe { &*self.0.cast() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn seen(self) -> Seen {
+        self.operation().seen.get()
+    }
+
+    #[inline(always)]
+    pub(crate) fn note(self, seen: Seen) {
+        self.operation().seen.set(self.seen() | seen);
     }
 
     #[inline(always)]
@@ -52,18 +60,18 @@ impl Address {
     }
 
     #[inline(always)]
-    pub(in crate::machine::vm) fn instruction<'a>(self) -> &'a Instruction {
+    pub(crate) fn instruction<'a>(self) -> &'a Instruction {
         &self.operation().instruction
     }
 
     #[inline(always)]
-    pub(in crate::machine::vm) fn following(self) -> Address {
-        Address(self.0.wrapping_add(1))
+    pub(crate) fn following(self) -> Address {
+        Address(self.0.wrapping_byte_add(size_of::<Operation>()))
     }
 
     #[inline(always)]
-    pub(in crate::machine::vm) fn preceding(self) -> Address {
-        Address(self.0.wrapping_sub(1))
+    pub(crate) fn preceding(self) -> Address {
+        Address(self.0.wrapping_byte_sub(size_of::<Operation>()))
     }
 
     #[inline(always)]
@@ -73,7 +81,7 @@ impl Address {
 
     /// For a link: how far into the caller's frame the callee's begins, and what the caller needs.
     #[inline]
-    pub(in crate::machine::vm) fn resumption(self) -> (Register, Live) {
+    pub(crate) fn resumption(self) -> (Register, Live) {
         match *self.instruction() {
             Instruction::Resume(frame, live) => (frame, live),
             _ => unreachable!("a link points at a `Resume`"),

@@ -1,0 +1,113 @@
+//! What running the instructions has shown, for a compiler of native code to speculate on.
+
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+use std::ops::BitOr;
+
+use super::Register;
+use crate::runtime::heap::Marker;
+use crate::runtime::value::Value;
+
+/// A set of kinds of operand.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Kinds(u8);
+
+impl Kinds {
+    pub(crate) const FIXNUM: Kinds = Kinds(1);
+    pub(crate) const DOUBLE: Kinds = Kinds(2);
+    pub(crate) const COMPLEX: Kinds = Kinds(4);
+    pub(crate) const OTHER: Kinds = Kinds(8);
+
+    #[inline(always)]
+    pub(crate) fn of(value: Value) -> Kinds {
+        match value {
+            Value::Fixnum(_) => Kinds::FIXNUM,
+            Value::Double(_) => Kinds::DOUBLE,
+            Value::Complex(_) => Kinds::COMPLEX,
+            _ => Kinds::OTHER,
+        }
+    }
+}
+
+impl BitOr for Kinds {
+    type Output = Kinds;
+
+    #[inline(always)]
+    fn bitor(self, other: Kinds) -> Kinds {
+        Kinds(self.0 | other.0)
+    }
+}
+
+/// What one instruction has met: the kinds of its first two operands, and two flags.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Seen(u16);
+
+impl Seen {
+    pub(crate) const RUN: Seen = Seen(1 << 8);
+    /// Its quick way has failed on operands of the right kinds, as when a sum overflows.
+    pub(crate) const DECLINED: Seen = Seen(1 << 9);
+
+    #[inline(always)]
+    pub(crate) fn operands(values: &[Value]) -> Seen {
+        let kinds = |index| values.get(index).map_or(0, |&value| u16::from(Kinds::of(value).0));
+        Seen(kinds(0) | kinds(1) << 4)
+    }
+}
+
+impl BitOr for Seen {
+    type Output = Seen;
+
+    #[inline(always)]
+    fn bitor(self, other: Seen) -> Seen {
+        Seen(self.0 | other.0)
+    }
+}
+
+/// What a call has been given to call: `Unassigned` at first, then a built-in, a record procedure
+/// or the `Code` of closures, and `#f` once there have been two.
+pub(crate) type Callees = Box<Cell<Value>>;
+
+/// The start of a clause or a loop, where native code can take over.
+pub(crate) struct Head {
+    /// The first of the parameters or loop variables.
+    pub(crate) first: Register,
+    /// What each of them has held here.
+    pub(crate) kinds: Box<[Cell<Kinds>]>,
+    /// How many more times control may pass before the accelerator is asked.
+    pub(crate) countdown: Cell<u32>,
+    /// Where its machine code starts, or zero.
+    pub(crate) native_address: Cell<usize>,
+    pub(crate) attachment: RefCell<Option<Box<dyn Attachment>>>,
+}
+
+/// What an accelerator keeps at a [`Head`].
+pub(crate) trait Attachment: Any {
+    fn trace(&self, marker: &mut Marker);
+
+    /// The memory it owns.
+    fn footprint(&self) -> usize;
+
+    /// Drops what it has compiled, which relied on a variable that has changed.
+    fn invalidate(&mut self, head: &Head);
+}
+
+impl Head {
+    pub(crate) fn new(first: Register, count: usize, countdown: u32) -> Head {
+        Head {
+            first,
+            kinds: vec![Cell::default(); count].into(),
+            countdown: Cell::new(countdown),
+            native_address: Cell::new(0),
+            attachment: RefCell::new(None),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn observe(&self, value_of: impl Fn(Register) -> Value) {
+        let mut register = self.first;
+        for kinds in &self.kinds {
+            kinds.set(kinds.get() | Kinds::of(value_of(register)));
+            register = register.following();
+        }
+    }
+}
