@@ -26,6 +26,8 @@ pub enum ErrorKind {
     TooLarge,
     /// The text is not a number.
     Syntax,
+    /// Another thread stopped the work. See [`cancellable`](crate::cancellable).
+    Cancelled,
 }
 
 /// The failure of an operation.
@@ -104,6 +106,10 @@ impl Error {
     #[cold]
     pub(crate) fn division_by_zero() -> Self {
         Self::new(ErrorKind::DivisionByZero, "division by zero".into(), None, None)
+    }
+
+    pub(crate) fn cancelled() -> Self {
+        Self::new(ErrorKind::Cancelled, "the operation was cancelled".into(), None, None)
     }
 
     pub(crate) fn syntax(position: usize, reason: impl Into<Cow<'static, str>>) -> Self {

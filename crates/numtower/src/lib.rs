@@ -113,6 +113,8 @@
 //! - `num-bigint`, `num-rational`, `num-complex`: conversions with those crates' types.
 //! - `malachite`: faster arithmetic on huge integers, from a crate under the LGPL.
 
+mod boxed_pair;
+mod cancel;
 mod complex;
 mod context;
 mod convert;
@@ -132,6 +134,7 @@ mod real;
 mod rust_operators;
 mod text;
 
+pub use cancel::cancellable;
 pub use context::Context;
 #[doc(no_inline)]
 pub use dashu_int::IBig;

@@ -1,5 +1,7 @@
 //! Field operations and rounding directions as values, so that each layer needs one function for all four.
 
+use std::cmp::Ordering;
+
 /// One of the four field operations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operator {
@@ -37,6 +39,23 @@ pub(crate) enum Rounding {
 }
 
 impl Rounding {
+    /// Whether a number that is not an integer goes to the one above it. `beside_half` compares what it has
+    /// over its floor with a half.
+    #[inline(always)]
+    pub(crate) fn rounds_up(
+        self,
+        negative: bool,
+        beside_half: impl FnOnce() -> Ordering,
+        odd_floor: bool,
+    ) -> bool {
+        match self {
+            Self::Floor => false,
+            Self::Ceiling => true,
+            Self::Truncate => negative,
+            Self::Nearest => beside_half().then(odd_floor.cmp(&false)).is_gt(),
+        }
+    }
+
     #[inline]
     pub(crate) fn on_double(self, x: f64) -> f64 {
         match self {

@@ -20,6 +20,29 @@ impl Gaussian {
     }
 }
 
+/// A sum, difference or product of Gaussian integers of words, if nothing overflows.
+#[inline(always)]
+pub(crate) fn on_words(operator: Operator, [a, b]: [i64; 2], [c, d]: [i64; 2]) -> Option<[i64; 2]> {
+    Some(match operator {
+        Operator::Add => [a.checked_add(c)?, b.checked_add(d)?],
+        Operator::Sub => [a.checked_sub(c)?, b.checked_sub(d)?],
+        Operator::Mul => [
+            a.checked_mul(c)?.checked_sub(b.checked_mul(d)?)?,
+            a.checked_mul(d)?.checked_add(b.checked_mul(c)?)?,
+        ],
+        Operator::Div => return None,
+    })
+}
+
+/// A quotient of Gaussian integers of words, if nothing overflows and the divisor is not zero.
+#[inline]
+pub(crate) fn quotient_of_words(z: [i64; 2], [c, d]: [i64; 2]) -> Option<[Rational; 2]> {
+    let conjugate = [c, d.checked_neg()?];
+    let [norm, _] = on_words(Operator::Mul, [c, d], conjugate).filter(|[norm, _]| *norm != 0)?;
+    let [re, im] = on_words(Operator::Mul, z, conjugate)?;
+    Some([Rational::from_words(re, norm), Rational::from_words(im, norm)])
+}
+
 /// Applies an operator to `a + bi` and `c + di`. A divisor must not be zero.
 #[inline]
 pub(crate) fn on_gaussians(operator: Operator, [a, b, c, d]: [&Rational; 4]) -> [Rational; 2] {

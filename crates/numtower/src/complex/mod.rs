@@ -6,7 +6,7 @@ mod exact;
 mod inexact;
 
 pub(crate) use double::{both_complex, real_on_left, real_on_right};
-pub(crate) use exact::{Gaussian, on_gaussians};
+pub(crate) use exact::{Gaussian, on_gaussians, on_words, quotient_of_words};
 
 use crate::Precision;
 use crate::operator::Operator;

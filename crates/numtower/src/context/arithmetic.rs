@@ -1,6 +1,9 @@
 //! The public face of `+ - * /`. Words and doubles are handled inline; `dispatch` has the rest.
 
+use std::hint::cold_path;
+
 use crate::error::Result;
+use crate::number::Repr;
 use crate::operator::Operator;
 use crate::real::Real;
 use crate::{Context, Number};
@@ -159,10 +162,21 @@ impl Context {
         match (z.as_i64().and_then(i64::checked_neg), z.as_f64()) {
             (Some(word), _) if word != 0 => Ok(Number::from_i64(word)),
             (_, Some(x)) if x.abs() > 0.0 => Ok(Number::from_f64(-x)),
+            _ => self.negate_exact(z),
+        }
+    }
+
+    fn negate_exact(&self, z: &Number) -> Result<Number> {
+        match *z.repr() {
+            Repr::Real(Real::Rational(ref x)) if !x.is_zero() => Ok((-x).into()),
+            Repr::ComplexWord(re, im) if re.min(im) != i64::MIN => {
+                Ok(Number::from_word_parts(-re, -im))
+            }
             _ => self.negate_parts(z),
         }
     }
 
+    #[inline(never)]
     fn negate_parts(&self, z: &Number) -> Result<Number> {
         // The zero real part of an ordinary number such as `+i` stays ordinary.
         let ordinary_complex =
@@ -214,8 +228,21 @@ impl Context {
     /// assert_eq!(context.abs(&"-1/0".parse()?)?.to_string(), "1/0");
     /// # Ok::<(), numtower::Error>(())
     /// ```
+    #[inline]
     pub fn abs(&self, x: &Number) -> Result<Number> {
-        Ok(self.settle(self.real(x)?.abs()))
+        match (x.as_i64().and_then(i64::checked_abs), x.as_f64()) {
+            (Some(word), _) => Ok(Number::from_i64(word)),
+            (_, Some(x)) => Ok(Number::from_f64(x.abs())),
+            _ => self.abs_of_any_real(x),
+        }
+    }
+
+    fn abs_of_any_real(&self, x: &Number) -> Result<Number> {
+        Ok(match x.as_rational() {
+            Some(x) if x.is_negative() => (-x).into(),
+            Some(_) => x.clone(),
+            None => self.settle(self.real(x)?.abs()),
+        })
     }
 
     #[inline(always)]
@@ -226,6 +253,7 @@ impl Context {
         if let Some(word) = on_words(operator, a, b) {
             return Ok(Number::from_i64(word));
         }
+        cold_path();
         self.dispatch(operator, a, b)
     }
 
@@ -238,6 +266,7 @@ impl Context {
         if let Some(word) = on_words(operator, a, b) {
             return Number::from_i64(word);
         }
+        cold_path();
         Self::dispatch_unlimited(operator, a, b)
     }
 
@@ -248,6 +277,7 @@ impl Context {
         } else if let Some(x) = self.on_doubles(operator, a, b) {
             *a = Number::from_f64(x);
         } else {
+            cold_path();
             return self.dispatch_assign(operator, a, b);
         }
         Ok(())

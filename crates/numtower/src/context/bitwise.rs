@@ -18,7 +18,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn bitwise_and(&self, a: &Number, b: &Number) -> Result<Number> {
-        self.admit((self.exact_integer(a)? & self.exact_integer(b)?).into())
+        self.combine_bits(a, b, |a, b| a & b, |a, b| a & b)
     }
 
     /// The bits set in either, in two's complement.
@@ -34,7 +34,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn bitwise_ior(&self, a: &Number, b: &Number) -> Result<Number> {
-        self.admit((self.exact_integer(a)? | self.exact_integer(b)?).into())
+        self.combine_bits(a, b, |a, b| a | b, |a, b| a | b)
     }
 
     /// The bits set in just one, in two's complement.
@@ -50,7 +50,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn bitwise_xor(&self, a: &Number, b: &Number) -> Result<Number> {
-        self.admit((self.exact_integer(a)? ^ self.exact_integer(b)?).into())
+        self.combine_bits(a, b, |a, b| a ^ b, |a, b| a ^ b)
     }
 
     /// `-1 - n`: every bit flipped.
@@ -79,7 +79,18 @@ impl Context {
     /// assert_eq!(context.arithmetic_shift(&"-5".parse()?, &"-1".parse()?)?.to_string(), "-3");
     /// # Ok::<(), numtower::Error>(())
     /// ```
+    #[inline]
     pub fn arithmetic_shift(&self, n: &Number, count: &Number) -> Result<Number> {
+        match (n.as_i64(), count.as_i64()) {
+            (Some(word), Some(count @ -63..=0)) => Ok(Number::from_i64(word >> -count)),
+            (Some(word), Some(count @ 1..=63)) if word << count >> count == word => {
+                Ok(Number::from_i64(word << count))
+            }
+            _ => self.shift_any_integer(n, count),
+        }
+    }
+
+    fn shift_any_integer(&self, n: &Number, count: &Number) -> Result<Number> {
         let (n, count) = (self.exact_integer(n)?, self.exact_integer(count)?);
         let distance = count.to_i64().map_or(u64::MAX, i64::unsigned_abs);
         if count.is_negative() || n.is_zero() {
@@ -131,6 +142,7 @@ impl Context {
     /// assert_eq!(format!("{root} {rest}"), "4 1");
     /// # Ok::<(), numtower::Error>(())
     /// ```
+    #[inline]
     pub fn exact_integer_sqrt(&self, n: &Number) -> Result<(Number, Number)> {
         let integer = self.exact_integer(n)?;
         if integer.is_negative() {
@@ -138,6 +150,20 @@ impl Context {
         }
         let (root, rest) = integer.sqrt_rem();
         Ok((root.into(), rest.into()))
+    }
+
+    #[inline(always)]
+    fn combine_bits(
+        &self,
+        a: &Number,
+        b: &Number,
+        on_words: impl FnOnce(i64, i64) -> i64,
+        on_integers: impl FnOnce(&Integer, &Integer) -> Integer,
+    ) -> Result<Number> {
+        match (a.as_i64(), b.as_i64()) {
+            (Some(a), Some(b)) => Ok(Number::from_i64(on_words(a, b))),
+            _ => self.admit(on_integers(self.exact_integer(a)?, self.exact_integer(b)?).into()),
+        }
     }
 
     /// Counts among the bits that differ from the sign bit.

@@ -166,15 +166,33 @@ impl Context {
     }
 
     fn compare_reals(&self, a: &Number, b: &Number) -> Result<Option<Ordering>> {
+        let quick =
+            |exact: &Number, double: &Number| exact.as_rational()?.quick_cmp(double.as_f64()?);
+        match quick(a, b).or_else(|| quick(b, a).map(Ordering::reverse)) {
+            Some(order) => Ok(Some(order)),
+            None => self.compare_any_reals(a, b),
+        }
+    }
+
+    #[inline(never)]
+    fn compare_any_reals(&self, a: &Number, b: &Number) -> Result<Option<Ordering>> {
         Ok(self.ordered(a)?.compare(&*self.ordered(b)?))
     }
 
     #[inline]
     fn extreme(&self, wanted: Ordering, a: &Number, b: &Number) -> Result<Number> {
-        match (a.as_i64(), b.as_i64()) {
-            (Some(a), Some(b)) => Ok(Number::from_i64(if a.cmp(&b) == wanted { a } else { b })),
-            _ => self.extreme_of_reals(wanted, a, b),
+        if let (Some(x), Some(y)) = (a.as_i64(), b.as_i64()) {
+            return Ok(Number::from_i64(if x.cmp(&y) == wanted { x } else { y }));
         }
+        if let (Some(x), Some(y)) = (a.as_f64(), b.as_f64())
+            && let Some(order) = x.partial_cmp(&y).filter(|order| order.is_ne())
+        {
+            return Ok(self.settle_double(if order == wanted { x } else { y }));
+        }
+        if let (Some(x), Some(y)) = (a.as_rational(), b.as_rational()) {
+            return Ok(if x.cmp(y) == wanted { a } else { b }.clone());
+        }
+        self.extreme_of_reals(wanted, a, b)
     }
 
     fn extreme_of_reals(&self, wanted: Ordering, a: &Number, b: &Number) -> Result<Number> {

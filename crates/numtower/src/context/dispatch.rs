@@ -10,9 +10,7 @@ use crate::rational::Rational;
 use crate::real::Real;
 use crate::{Context, Error, Number};
 
-// `cold` keeps the callers' paths for words and doubles in a straight line.
 impl Context {
-    #[cold]
     #[inline(never)]
     pub(super) fn dispatch(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
         match (a.as_rational(), b.as_rational()) {
@@ -24,6 +22,11 @@ impl Context {
             (Some(x), Some(y)) if !(operator == Operator::Div && y.is_zero()) => {
                 self.on_rationals(operator, x, y)
             }
+            _ if let (Some(z), Some(w)) = (a.as_word_parts(), b.as_word_parts())
+                && let Some([re, im]) = complex::on_words(operator, z, w) =>
+            {
+                Ok(Number::from_word_parts(re, im))
+            }
             _ => match self.on_complex_doubles(operator, a, b) {
                 Some([re, im]) => Ok(Number::from_repr(Repr::ComplexDouble(re, im))),
                 None => self.on_any_numbers(operator, a, b),
@@ -31,7 +34,6 @@ impl Context {
         }
     }
 
-    #[cold]
     #[inline(never)]
     pub(super) fn dispatch_unlimited(operator: Operator, a: &Number, b: &Number) -> Number {
         match (a.as_integer(), b.as_integer()) {
@@ -40,7 +42,6 @@ impl Context {
         }
     }
 
-    #[cold]
     #[inline(never)]
     pub(super) fn dispatch_assign(
         &self,
@@ -76,6 +77,10 @@ impl Context {
         {
             return Rational::apply_to_words(operator, x, y, |result| Ok(result.into()));
         }
+        // No part of a result is longer than this.
+        if a.bit_len() + b.bit_len() < self.max_bits {
+            return Ok(a.apply(operator, b).into());
+        }
         self.check_unreduced_bits(a.unreduced_bits(operator, b))?;
         self.admit(a.apply(operator, b).into())
     }
@@ -104,11 +109,22 @@ impl Context {
         if let (Some(x), Some(y)) = (hardware_real(a), hardware_real(b)) {
             return Ok(self.settle_double(operator.on_doubles(x, y)));
         }
+        self.on_rarer_numbers(operator, a, b)
+    }
+
+    #[inline(never)]
+    fn on_rarer_numbers(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
+        if operator == Operator::Div
+            && let (Some(z), Some(w)) = (a.as_word_parts(), b.as_word_parts())
+            && let Some([re, im]) = complex::quotient_of_words(z, w)
+        {
+            return Ok(Number::from_parts(re.into(), im.into()));
+        }
         if let (Some([p, q]), Some([r, s])) = (a.as_gaussian(), b.as_gaussian())
             && !(operator == Operator::Div && r.is_zero() && s.is_zero())
         {
             self.check_complex_bits(operator, a, b)?;
-            let [re, im] = complex::on_gaussians(operator, [p, q, r, s]);
+            let [re, im] = complex::on_gaussians(operator, [&p, &q, &r, &s]);
             return self.admit(Number::from_parts(re.into(), im.into()));
         }
         if operator == Operator::Div
@@ -174,10 +190,10 @@ impl Context {
     }
 }
 
-/// A finite double, or a rational of words that is not zero, rounded to a double.
+/// A finite double, or the nearest double to a rational that is not zero, if that is quick to find.
 #[inline(always)]
 fn hardware_real(x: &Number) -> Option<f64> {
     x.as_f64()
         .filter(|x| x.is_finite())
-        .or_else(|| x.as_rational()?.quick_f64().filter(|x| *x != 0.0))
+        .or_else(|| x.as_rational()?.nearest_f64().filter(|x| *x != 0.0))
 }

@@ -25,6 +25,7 @@ impl Context {
     /// assert_eq!(format!("{quotient} {remainder}"), "-3 -1");
     /// # Ok::<(), numtower::Error>(())
     /// ```
+    #[inline]
     pub fn truncate_div(&self, a: &Number, b: &Number) -> Result<(Number, Number)> {
         self.divide(Rounding::Truncate, a, b)
     }
@@ -41,6 +42,7 @@ impl Context {
     /// assert_eq!(format!("{quotient} {remainder}"), "-4 1");
     /// # Ok::<(), numtower::Error>(())
     /// ```
+    #[inline]
     pub fn floor_div(&self, a: &Number, b: &Number) -> Result<(Number, Number)> {
         self.divide(Rounding::Floor, a, b)
     }
@@ -118,7 +120,24 @@ impl Context {
     }
 
     /// `rounding` is `Floor` or `Truncate`.
+    #[inline(always)]
     fn divide(&self, rounding: Rounding, a: &Number, b: &Number) -> Result<(Number, Number)> {
+        if let (Some(a), Some(b @ 1..)) = (a.as_i64(), b.as_i64()) {
+            let (quotient, remainder) = match rounding {
+                Rounding::Floor => (a.div_euclid(b), a.rem_euclid(b)),
+                _ => (a / b, a % b),
+            };
+            return Ok((Number::from_i64(quotient), Number::from_i64(remainder)));
+        }
+        self.divide_any(rounding, a, b)
+    }
+
+    fn divide_any(&self, rounding: Rounding, a: &Number, b: &Number) -> Result<(Number, Number)> {
+        if let Some((a, b)) = integer_operands(a, b) {
+            let (quotient, remainder) =
+                if rounding == Rounding::Floor { a.div_rem_floor(b) } else { a.div_rem(b) };
+            return Ok((quotient.into(), remainder.into()));
+        }
         if let Some((quotient, remainder)) = divide_whole_doubles(rounding, a, b) {
             return Ok((self.settle_double(quotient), Number::from_f64(remainder)));
         }

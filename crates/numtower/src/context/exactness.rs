@@ -56,7 +56,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn inexact(&self, z: &Number) -> Result<Number> {
-        match z.as_rational().and_then(Rational::quick_f64) {
+        match z.as_rational().and_then(Rational::nearest_f64) {
             Some(x) if self.precision == Precision::DOUBLE => Ok(Number::from_f64(x)),
             _ if let Some(x) = z.as_f64() => Ok(self.settle_double(x)),
             _ => self.to_precision(z, self.result_precision(&[z])),

@@ -11,6 +11,9 @@ mod rationals;
 mod results;
 mod rounding;
 mod size_limit;
+mod small_power;
+
+pub(crate) use small_power::small_exact_power;
 
 use crate::error::Result;
 use crate::{Dialect, Precision};

@@ -20,8 +20,12 @@ impl Context {
     /// assert_eq!(context.numerator(&"6/4".parse()?)?.to_string(), "3");
     /// # Ok::<(), numtower::Error>(())
     /// ```
+    #[inline]
     pub fn numerator(&self, q: &Number) -> Result<Number> {
-        Ok(self.fraction(q)?.0)
+        match q.as_rational().and_then(Rational::word_parts) {
+            Some((numerator, _)) => Ok(Number::from_i64(numerator)),
+            None => self.fraction(q).map(|(numerator, _)| numerator),
+        }
     }
 
     /// The denominator in lowest terms. That of `1/0`, `-1/0` and `0/0` is zero.
@@ -35,8 +39,12 @@ impl Context {
     /// assert_eq!(context.denominator(&"1.5".parse()?)?.to_string(), "2.0");
     /// # Ok::<(), numtower::Error>(())
     /// ```
+    #[inline]
     pub fn denominator(&self, q: &Number) -> Result<Number> {
-        Ok(self.fraction(q)?.1)
+        match q.as_rational().and_then(Rational::word_parts) {
+            Some((_, denominator)) => Ok(Number::from_i64(denominator)),
+            None => self.fraction(q).map(|(_, denominator)| denominator),
+        }
     }
 
     /// The largest number that divides both a whole number of times.
@@ -69,6 +77,11 @@ impl Context {
     /// # Ok::<(), numtower::Error>(())
     /// ```
     pub fn lcm(&self, a: &Number, b: &Number) -> Result<Number> {
+        if let (Some(a), Some(b)) = (a.as_integer(), b.as_integer())
+            && a.most_bits() + b.most_bits() <= self.max_bits
+        {
+            return Ok(a.lcm(b).into());
+        }
         if let (Some(a), Some(b)) = (a.as_rational(), b.as_rational())
             && a != b
         {

@@ -25,6 +25,9 @@ impl Context {
         if let (Some(re), Some(im)) = (re.as_f64(), im.as_f64()) {
             return Ok(self.complex_double(re, im));
         }
+        if let (Some(re), Some(im)) = (re.as_i64(), im.as_i64()) {
+            return Ok(Number::from_word_parts(re, im));
+        }
         if let (Some(re), Some(im)) = (re.as_rational(), im.as_rational()) {
             return Ok(Number::from_parts(re.clone().into(), im.clone().into()));
         }

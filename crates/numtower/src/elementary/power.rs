@@ -48,6 +48,9 @@ impl Context {
 
     #[inline(never)]
     fn power_of_any_numbers(&self, base: &Number, exponent: &Number) -> Result<Number> {
+        if let Some(power) = crate::context::small_exact_power(base, exponent) {
+            return Ok(power);
+        }
         if let (Some(x), Some(count)) = (base.as_rational(), exponent.as_i64())
             && !x.is_zero()
         {

@@ -1,30 +1,9 @@
 //! Sums, differences and negation.
 
+use std::cmp::Ordering;
 use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
 
-use super::{Integer, Signed, words};
-
-impl Signed {
-    /// Adds, or subtracts, `term`.
-    #[inline(always)]
-    fn accumulate(&mut self, term: &Integer, subtract: bool) {
-        let mut room = 0;
-        let magnitude = term.magnitude(&mut room);
-        if self.words.len() < magnitude.len() {
-            self.words.resize(magnitude.len(), 0);
-        }
-        if self.negative == (term.is_negative() != subtract) {
-            if words::add(&mut self.words, magnitude) {
-                self.words.push(1);
-            }
-        } else if words::sub(&mut self.words, magnitude) {
-            // The words hold the two's complement of the magnitude.
-            words::complement(&mut self.words);
-            words::add(&mut self.words, &[1]);
-            self.negative = !self.negative;
-        }
-    }
-}
+use super::{Integer, words};
 
 impl Integer {
     /// `self + other`, or `self - other`.
@@ -48,11 +27,23 @@ impl Integer {
     }
 
     fn big_sum(&self, other: &Self, subtract: bool) -> Self {
-        let swapped = self.len() < other.len();
-        let (long, short) = if swapped { (other, self) } else { (self, other) };
-        long.changed(long.len() + 1, |sum| {
-            sum.accumulate(short, subtract);
-            sum.negative ^= subtract && swapped;
+        let (mut a_room, mut b_room) = (0, 0);
+        let (a, b) = (self.magnitude(&mut a_room), other.magnitude(&mut b_room));
+        let negative = self.is_negative();
+        if negative == (other.is_negative() != subtract) {
+            let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+            return Self::build(negative, long.len() + 1, |sum| {
+                let (low, top) = sum.split_at_mut(long.len());
+                top[0] = words::sum(low, long, short).into();
+            });
+        }
+        let (negative, large, small) = match words::compare(a, b) {
+            Ordering::Greater => (negative, a, b),
+            Ordering::Less => (!negative, b, a),
+            Ordering::Equal => return Self::ZERO,
+        };
+        Self::build(negative, large.len(), |difference| {
+            words::difference(difference, large, small);
         })
     }
 
@@ -60,9 +51,26 @@ impl Integer {
     fn accumulate(&mut self, other: &Self, subtract: bool) {
         if let Some((negative, magnitude)) = self.inline_sum(other, subtract) {
             *self = Self::from_sign_magnitude(negative, magnitude);
-        } else if !self.try_update(|sum| sum.accumulate(other, subtract)) {
+        } else if !self.try_accumulate(other, subtract) {
             *self = self.big_sum(other, subtract);
         }
+    }
+
+    #[inline(always)]
+    fn try_accumulate(&mut self, other: &Self, subtract: bool) -> bool {
+        let mut room = 0;
+        let term = other.magnitude(&mut room);
+        let grows = self.is_negative() == (other.is_negative() != subtract);
+        self.try_update(self.len().max(term.len()) + usize::from(grows), |sum| {
+            if grows {
+                return words::add(sum, term);
+            }
+            let flips = words::sub(sum, term);
+            if flips {
+                words::negate(sum);
+            }
+            flips
+        })
     }
 }
 
@@ -99,18 +107,24 @@ impl SubAssign<&Self> for Integer {
 impl Neg for &Integer {
     type Output = Integer;
 
+    #[inline]
     fn neg(self) -> Integer {
-        match self.to_sign_magnitude() {
-            Some((negative, magnitude)) => Integer::from_sign_magnitude(!negative, magnitude),
-            None => Integer::from_words(!self.is_negative(), self.magnitude(&mut 0)),
-        }
+        -self.clone()
     }
 }
 
 impl Neg for Integer {
     type Output = Self;
 
-    fn neg(mut self) -> Self {
-        if self.try_update(|value| value.negative = !value.negative) { self } else { -&self }
+    #[inline]
+    fn neg(self) -> Self {
+        match self {
+            Self::Small(word) => (-i128::from(word)).into(),
+            Self::WidePositive([low, high]) => {
+                Self::from_sign_magnitude(true, words::join(high, low))
+            }
+            Self::WideNegative(wide) => Self::WidePositive(wide),
+            Self::Big(big) => Self::Big(big.negated()),
+        }
     }
 }

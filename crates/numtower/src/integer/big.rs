@@ -1,102 +1,155 @@
-//! The memory of a big integer. Each thread keeps a few dropped buffers to build its next results in,
-//! since at a few hundred bits an allocation costs more than the arithmetic.
+//! Integers of three words or more, and the ways to make one.
 
-use std::cell::RefCell;
-use std::ops::Deref;
+use std::fmt;
+use std::hash::{Hash, Hasher};
 
-use triomphe::{Arc, UniqueArc};
+use triomphe::Arc;
 
-const MOST_SPARES: usize = 12;
-/// Beside the work on anything longer, an allocation is cheap.
-const MOST_SPARE_WORDS: usize = 4096;
+use super::buffer::{self, Buffer, Shared};
+use super::{Integer, words};
 
-thread_local! {
-    static SPARES: RefCell<Vec<UniqueArc<Signed>>> = const { RefCell::new(Vec::new()) };
+/// A magnitude of three words or more, without leading zeros. The sign is outside the shared
+/// words, so that negation copies nothing.
+#[derive(Clone)]
+pub(crate) struct Big {
+    /// Empty only while the value is being dropped.
+    buffer: Option<Shared>,
+    /// The count of words, negated for a negative integer.
+    signed_len: isize,
 }
-
-/// A sign and a magnitude, whose least significant word is first.
-#[derive(Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Signed {
-    pub(super) negative: bool,
-    pub(super) words: Vec<u64>,
-}
-
-impl Signed {
-    /// Removes leading zeros, and gives back memory that the value has no use for.
-    #[inline]
-    pub(super) fn trim(&mut self) {
-        while self.words.last() == Some(&0) {
-            self.words.pop();
-        }
-        if is_wasteful(self.words.capacity(), self.words.len()) {
-            self.words.shrink_to(self.words.len() + 1);
-        }
-    }
-}
-
-#[inline]
-fn is_wasteful(capacity: usize, len: usize) -> bool {
-    capacity > 3 * len + 8
-}
-
-/// A shared [`Signed`] of three words or more, without leading zeros.
-// The `Option` is empty only while the value is being dropped.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Big(Option<Arc<Signed>>);
 
 impl Big {
-    /// A value with no words yet, and room for `len`.
-    #[inline]
-    pub(super) fn draft(len: usize) -> UniqueArc<Signed> {
-        let spare = SPARES.try_with(|spares| spares.borrow_mut().pop()).ok().flatten();
-        let mut draft = spare.unwrap_or_else(|| UniqueArc::new(Signed::default()));
-        draft.words.clear();
-        if draft.words.capacity() < len || is_wasteful(draft.words.capacity(), len) {
-            draft.words = Vec::with_capacity(len + len / 16 + 1);
-        }
-        draft
+    #[inline(always)]
+    fn room(&self) -> &[u64] {
+        &self.buffer.as_ref().expect("only a dropped integer is empty").slice
     }
 
-    #[inline]
-    pub(super) fn new(draft: UniqueArc<Signed>) -> Self {
-        Self(Some(draft.shareable()))
+    /// The magnitude, with the least significant word first.
+    #[inline(always)]
+    pub(super) fn words(&self) -> &[u64] {
+        &self.room()[..self.len()]
     }
 
-    /// Keeps a draft's memory for the next one.
-    #[inline]
-    pub(super) fn discard(draft: UniqueArc<Signed>) {
-        if draft.words.capacity() <= MOST_SPARE_WORDS {
-            // This fails only while the thread is ending, and the memory is then freed.
-            let _ = SPARES.try_with(|spares| {
-                let mut spares = spares.borrow_mut();
-                if spares.len() < MOST_SPARES {
-                    spares.push(draft);
-                }
-            });
-        }
+    #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.signed_len.unsigned_abs()
     }
 
-    /// The value, if nothing else shares it.
-    #[inline]
-    pub(super) fn get_mut(&mut self) -> Option<&mut Signed> {
-        self.0.as_mut().and_then(Arc::get_mut)
+    #[inline(always)]
+    pub(super) fn is_negative(&self) -> bool {
+        self.signed_len < 0
+    }
+
+    #[inline(always)]
+    pub(super) fn negated(mut self) -> Self {
+        self.signed_len = -self.signed_len;
+        self
+    }
+
+    #[inline(always)]
+    pub(super) fn heap_bytes(&self) -> usize {
+        buffer::bytes(self.room().len())
     }
 }
 
-impl Deref for Big {
-    type Target = Signed;
-
-    #[inline]
-    fn deref(&self) -> &Signed {
-        self.0.as_ref().expect("only a dropped integer is empty")
+impl Integer {
+    /// The integer whose `len` words `fill` writes. It must write them all; leading zeros are allowed.
+    #[inline(always)]
+    pub(crate) fn build(negative: bool, len: usize, fill: impl FnOnce(&mut [u64])) -> Self {
+        let mut buffer = Buffer::new(len);
+        let room = buffer.words();
+        fill(&mut room[..len]);
+        let used = words::trimmed(&room[..len]);
+        if deserves(used.len(), room.len()) {
+            let signed_len = signed(negative, used.len());
+            return Self::Big(Big { buffer: Some(buffer.share()), signed_len });
+        }
+        let smaller = Self::from_words(negative, used);
+        buffer.recycle();
+        smaller
     }
+
+    /// The integer with a copy of these words, which may have leading zeros.
+    pub(crate) fn from_words(negative: bool, words: &[u64]) -> Self {
+        match *words::trimmed(words) {
+            [] => Self::ZERO,
+            [low] => Self::from_sign_magnitude(negative, low.into()),
+            [low, high] => Self::from_sign_magnitude(negative, words::join(high, low)),
+            ref words => {
+                let mut buffer = Buffer::new(words.len());
+                buffer.words()[..words.len()].copy_from_slice(words);
+                let signed_len = signed(negative, words.len());
+                Self::Big(Big { buffer: Some(buffer.share()), signed_len })
+            }
+        }
+    }
+
+    /// Changes a big integer in place, if nothing else shares it and it has room for `len` words, which is
+    /// at least its length. `change` is given that many words, and tells whether the sign flips.
+    #[inline(always)]
+    pub(super) fn try_update(
+        &mut self,
+        len: usize,
+        change: impl FnOnce(&mut [u64]) -> bool,
+    ) -> bool {
+        let Self::Big(big) = self else { return false };
+        let (old_len, negative) = (big.len(), big.is_negative());
+        let updated = big.buffer.as_mut().and_then(|shared| {
+            shared.with_arc_mut(|shared| {
+                let words = Arc::get_mut(shared)?.slice_mut().get_mut(..len)?;
+                match &mut words[old_len..] {
+                    [top] => *top = 0,
+                    added => added.fill(0),
+                }
+                Some(signed(change(words) != negative, words::trimmed(words).len()))
+            })
+        });
+        let Some(signed_len) = updated else { return false };
+        big.signed_len = signed_len;
+        if !deserves(big.len(), big.room().len()) {
+            *self = Self::from_words(big.is_negative(), big.words());
+        }
+        true
+    }
+}
+
+#[inline(always)]
+fn signed(negative: bool, len: usize) -> isize {
+    if negative { -(len as isize) } else { len as isize }
+}
+
+/// Whether a magnitude is too long to be held inline, and long enough not to waste its buffer.
+#[inline(always)]
+fn deserves(len: usize, capacity: usize) -> bool {
+    len > 2 && capacity <= 3 * len + 8
 }
 
 impl Drop for Big {
     #[inline]
     fn drop(&mut self) {
-        if let Some(Ok(last)) = self.0.take().map(Arc::try_unique) {
-            Self::discard(last);
+        if let Some(buffer) = self.buffer.take().and_then(Buffer::reclaim) {
+            buffer.recycle();
         }
+    }
+}
+
+impl PartialEq for Big {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.signed_len == other.signed_len && self.words() == other.words()
+    }
+}
+
+impl Eq for Big {}
+
+impl Hash for Big {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.is_negative(), self.words()).hash(state);
+    }
+}
+
+impl fmt::Debug for Big {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{:x?}", if self.is_negative() { "-" } else { "" }, self.words())
     }
 }

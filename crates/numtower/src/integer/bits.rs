@@ -1,6 +1,5 @@
 //! Shifts and bitwise operations, on two's complement of unbounded width.
 
-use std::iter;
 use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 
 use super::{Integer, words};
@@ -17,7 +16,21 @@ impl Integer {
     /// A quick upper bound on [`Self::bit_len`].
     #[inline(always)]
     pub(crate) fn most_bits(&self) -> u64 {
-        if let Self::Big(big) = self { big.words.len() as u64 * 64 } else { 128 }
+        if let Self::Big(big) = self { big.len() as u64 * 64 } else { 128 }
+    }
+
+    /// The first 128 bits of the magnitude, from its leading one, and the power of two that they count.
+    /// The integer must not be zero.
+    #[inline]
+    pub(crate) fn leading_bits(&self) -> (u128, i64) {
+        let mut room = 0;
+        let words = self.magnitude(&mut room);
+        let from_top =
+            |index: usize| words.len().checked_sub(index).map_or(0, |index| words[index]);
+        let shift = from_top(1).leading_zeros() % 64;
+        let bits = words::join(from_top(1), from_top(2)) << shift
+            | u128::from(from_top(3) >> 1 >> (63 - shift));
+        (bits, words.len() as i64 * 64 - 128 - i64::from(shift))
     }
 
     /// How many times 2 divides the integer; 0 for zero.
@@ -62,10 +75,11 @@ impl Shl<u64> for &Integer {
             _ => {
                 let zeros = (count / 64) as usize;
                 Integer::build(self.is_negative(), zeros + self.len() + 1, |shifted| {
-                    shifted.words.resize(zeros, 0);
-                    shifted.words.extend_from_slice(self.magnitude(&mut 0));
-                    let top = words::shift_left(&mut shifted.words[zeros..], (count % 64) as u32);
-                    shifted.words.push(top);
+                    let (below, rest) = shifted.split_at_mut(zeros);
+                    let (middle, top) = rest.split_at_mut(self.len());
+                    below.fill(0);
+                    top[0] =
+                        words::shifted_left(middle, self.magnitude(&mut 0), (count % 64) as u32);
                 })
             }
         }
@@ -76,29 +90,14 @@ impl Shl<u64> for &Integer {
 impl Shr<u64> for &Integer {
     type Output = Integer;
 
+    #[inline]
     fn shr(self, count: u64) -> Integer {
         match self {
             Integer::Small(word) => Integer::Small(word >> count.min(63)),
             Integer::WidePositive([low, high]) if count < 128 => {
                 (words::join(*high, *low) >> count).into()
             }
-            _ if count == 0 => self.clone(),
-            _ => {
-                let mut room = 0;
-                let kept = &self.magnitude(&mut room)[(count.min(self.bit_len()) / 64) as usize..];
-                Integer::build(self.is_negative(), kept.len() + 1, |shifted| {
-                    shifted.words.extend_from_slice(if count < self.bit_len() {
-                        kept
-                    } else {
-                        &[]
-                    });
-                    words::shift_right(&mut shifted.words, (count % 64) as u32);
-                    if self.is_negative() && self.trailing_zeros() < count {
-                        shifted.words.push(0);
-                        words::add(&mut shifted.words, &[1]);
-                    }
-                })
-            }
+            _ => self.long_shr(count),
         }
     }
 }
@@ -120,7 +119,27 @@ impl Shr<u64> for Integer {
 }
 
 impl Integer {
-    /// Combines two's complements word by word.
+    fn long_shr(&self, count: u64) -> Self {
+        let (mut room, negative) = (0, self.is_negative());
+        let words = self.magnitude(&mut room);
+        if count == 0 {
+            return self.clone();
+        }
+        if count / 64 >= words.len() as u64 {
+            return Self::Small(-i64::from(negative));
+        }
+        let kept = &words[(count / 64) as usize..];
+        let rounds_away = negative && self.trailing_zeros() < count;
+        Self::build(negative, kept.len() + usize::from(rounds_away), |shifted| {
+            words::shifted_right(&mut shifted[..kept.len()], kept, (count % 64) as u32);
+            if rounds_away {
+                shifted[kept.len()] = 0;
+                words::add(shifted, &[1]);
+            }
+        })
+    }
+
+    /// Combines two's complements word by word. The order of `combine`'s operands must not matter.
     fn bitwise(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> Self {
         if let (Some((false, a)), Some((false, b))) =
             (self.to_sign_magnitude(), other.to_sign_magnitude())
@@ -131,25 +150,39 @@ impl Integer {
             )
             .into();
         }
+        let (long, short) = if self.len() < other.len() { (other, self) } else { (self, other) };
         let sign_word = |n: &Self| if n.is_negative() { u64::MAX } else { 0 };
-        let negative = combine(sign_word(self), sign_word(other)) != 0;
-        let len = self.len().max(other.len()) + 1;
-        Self::build(negative, len, |result| {
-            let (mut a_room, mut b_room) = (0, 0);
-            let a = negated_if(self.is_negative(), self.magnitude(&mut a_room).iter().copied());
-            let b = negated_if(other.is_negative(), other.magnitude(&mut b_room).iter().copied());
-            result
-                .words
-                .extend(negated_if(negative, a.zip(b).map(|(a, b)| combine(a, b))).take(len));
+        let negative = combine(sign_word(long), sign_word(short)) != 0;
+        // A mask's sign alone may settle every word above it.
+        let masks = combine(0, sign_word(short)) == combine(u64::MAX, sign_word(short));
+        let len = if masks { short.len() } else { long.len() };
+        let (mut a_room, mut b_room) = (0, 0);
+        let (a, b) = (&long.magnitude(&mut a_room)[..len], short.magnitude(&mut b_room));
+        if !long.is_negative() && !short.is_negative() {
+            return Self::build(false, len, |result| {
+                let (low, high) = result.split_at_mut(b.len());
+                low.iter_mut()
+                    .zip(a.iter().zip(b))
+                    .for_each(|(word, (&a, &b))| *word = combine(a, b));
+                high.iter_mut().zip(&a[b.len()..]).for_each(|(word, &a)| *word = combine(a, 0));
+            });
+        }
+        Self::build(negative, len + 1, |result| {
+            let (a, b) =
+                (twos_complement(long.is_negative(), a), twos_complement(short.is_negative(), b));
+            result.iter_mut().zip(a.zip(b)).for_each(|(word, (a, b))| *word = combine(a, b));
+            if negative {
+                words::negate(result);
+            }
         })
     }
 }
 
-/// The words, followed by zeros without end, and negated in two's complement if asked.
-fn negated_if(negate: bool, words: impl Iterator<Item = u64>) -> impl Iterator<Item = u64> {
-    words.chain(iter::repeat(0)).scan(negate, move |carry, word| {
+/// The words of a signed magnitude in two's complement, without end.
+fn twos_complement(negative: bool, words: &[u64]) -> impl Iterator<Item = u64> {
+    words.iter().chain(std::iter::repeat(&0)).scan(negative, move |carry, &word| {
         let sum;
-        (sum, *carry) = (if negate { !word } else { word }).overflowing_add((*carry).into());
+        (sum, *carry) = (if negative { !word } else { word }).overflowing_add((*carry).into());
         Some(sum)
     })
 }

@@ -1,6 +1,8 @@
 //! Quotients and remainders. No divisor may be zero.
 
-use super::{Big, Integer, backend, words};
+use super::buffer::Buffer;
+use super::words::WordDivisor;
+use super::{Integer, backend, words};
 
 /// Past this length of both the divisor and the quotient, the backend's recursive methods win.
 pub(super) const SCHOOLBOOK_WORDS: usize = 640;
@@ -9,6 +11,10 @@ impl Integer {
     /// The quotient rounded toward zero, and the remainder, which has the dividend's sign.
     pub(crate) fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         self.inline_div_rem(divisor).unwrap_or_else(|| {
+            if let Self::Small(word) = divisor {
+                let (quotient, remainder) = self.div_rem_word(*word);
+                return (quotient, Self::from_sign_magnitude(self.is_negative(), remainder.into()));
+            }
             self.divide(divisor, |quotient, remainder| {
                 (
                     self.signed_quotient(divisor, quotient),
@@ -27,10 +33,7 @@ impl Integer {
             return quotient;
         }
         if let Self::Small(word) = divisor {
-            return self.changed(self.len(), |quotient| {
-                quotient.negative ^= *word < 0;
-                words::div_rem_word(&mut quotient.words, word.unsigned_abs());
-            });
+            return self.div_rem_word(*word).0;
         }
         self.short_quotient(divisor).unwrap_or_else(|| {
             self.divide(divisor, |quotient, _| self.signed_quotient(divisor, quotient))
@@ -54,6 +57,7 @@ impl Integer {
     }
 
     /// The quotient rounded down, and the remainder, which has the divisor's sign.
+    #[inline]
     pub(crate) fn div_rem_floor(&self, divisor: &Self) -> (Self, Self) {
         let (quotient, remainder) = self.div_rem(divisor);
         if remainder.opposes(divisor) {
@@ -92,6 +96,22 @@ impl Integer {
         ))
     }
 
+    /// The quotient of an integer that is not zero, and the magnitude of the remainder.
+    #[inline]
+    fn div_rem_word(&self, divisor: i64) -> (Self, u64) {
+        let (mut room, mut remainder) = (0, 0);
+        let (words, size) = (self.magnitude(&mut room), divisor.unsigned_abs());
+        let quotient = Self::build(self.is_negative() != (divisor < 0), words.len(), |quotient| {
+            if size.is_power_of_two() {
+                remainder = words[0] & (size - 1);
+                words::shifted_right(quotient, words, size.trailing_zeros());
+            } else {
+                remainder = WordDivisor::new(size).divide(quotient, words);
+            }
+        });
+        (quotient, remainder)
+    }
+
     /// Divides the magnitudes, and gives `finish` the words of the quotient and of the remainder.
     #[inline]
     fn divide<R>(&self, divisor: &Self, finish: impl FnOnce(&[u64], &[u64]) -> R) -> R {
@@ -104,27 +124,26 @@ impl Integer {
             let [quotient, remainder] = backend::div_rem(a, b);
             return finish(quotient.magnitude(&mut 0), remainder.magnitude(&mut 0));
         }
-        let mut scratch = Big::draft(a.len() + b.len() + 1);
-        scratch.words.extend_from_slice(a);
+        let mut buffer = Buffer::new(a.len() + 1 + b.len());
+        let (dividend, rest) = buffer.words().split_at_mut(a.len() + 1);
         let result = if let [word] = *b {
-            let remainder = words::div_rem_word(&mut scratch.words, word);
-            finish(&scratch.words, &[remainder])
+            let quotient = &mut dividend[..a.len()];
+            let remainder = WordDivisor::new(word).divide(quotient, a);
+            finish(quotient, &[remainder])
         } else if let [low, high] = *b {
-            let remainder = words::div_rem_two_words(&mut scratch.words, words::join(high, low));
-            finish(&scratch.words, &[remainder as u64, (remainder >> 64) as u64])
+            let quotient = &mut dividend[..a.len()];
+            let remainder = words::div_rem_two_words(quotient, a, words::join(high, low));
+            finish(quotient, &[remainder as u64, (remainder >> 64) as u64])
         } else {
-            scratch.words.push(0);
-            scratch.words.extend_from_slice(b);
-            let (dividend, divisor) = scratch.words.split_at_mut(a.len() + 1);
-            let shift = b[b.len() - 1].leading_zeros();
-            words::shift_left(dividend, shift);
-            words::shift_left(divisor, shift);
-            words::div_rem(dividend, divisor);
-            let (remainder, quotient) = dividend.split_at_mut(b.len());
-            words::shift_right(remainder, shift);
-            finish(quotient, remainder)
+            let (shift, rest) = (b[b.len() - 1].leading_zeros(), &mut rest[..b.len()]);
+            dividend[a.len()] = words::shifted_left(&mut dividend[..a.len()], a, shift);
+            words::shifted_left(rest, b, shift);
+            words::div_rem(dividend, rest);
+            let (remainder, quotient) = dividend.split_at(b.len());
+            words::shifted_right(rest, remainder, shift);
+            finish(quotient, rest)
         };
-        Big::discard(scratch);
+        buffer.recycle();
         result
     }
 

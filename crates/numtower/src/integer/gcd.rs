@@ -49,6 +49,10 @@ impl Integer {
 
     /// Never negative; zero if either operand is.
     pub(crate) fn lcm(&self, other: &Self) -> Self {
+        if let (Self::Small(a), Self::Small(b)) = (self, other) {
+            let (a, b) = (a.unsigned_abs(), b.unsigned_abs());
+            return (u128::from(a / gcd_u64(a, b).max(1)) * u128::from(b)).into();
+        }
         if self.is_zero() { Self::ZERO } else { (self.div(&self.gcd(other)) * other).abs() }
     }
 }

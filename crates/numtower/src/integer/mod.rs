@@ -1,12 +1,13 @@
 //! Integers of any size, the bottom layer of the tower. No size limit applies here.
 //!
-//! Linear and schoolbook work is done in place by the loops of `words`. Everything that needs a
+//! Linear and schoolbook work is done by the loops of `words`. Everything that needs a
 //! cleverer algorithm goes to `backend`.
 
 mod add;
 mod backend;
 mod big;
 mod bits;
+mod buffer;
 mod digits;
 mod div;
 mod gcd;
@@ -19,7 +20,7 @@ mod words;
 
 use std::cmp::Ordering;
 
-use big::{Big, Signed};
+use big::Big;
 pub(crate) use gcd::gcd_u64;
 
 /// An integer in the smallest variant that holds it, so equal values have equal variants.
@@ -76,7 +77,7 @@ impl Integer {
 
     /// The magnitude's words, without leading zeros. A `Small` is spelt out in `room`.
     #[inline(always)]
-    fn magnitude<'a>(&'a self, room: &'a mut u64) -> &'a [u64] {
+    pub(crate) fn magnitude<'a>(&'a self, room: &'a mut u64) -> &'a [u64] {
         match self {
             Self::Small(word) => {
                 *room = word.unsigned_abs();
@@ -85,69 +86,14 @@ impl Integer {
             Self::WidePositive(wide) | Self::WideNegative(wide) => {
                 &wide[..1 + usize::from(wide[1] != 0)]
             }
-            Self::Big(big) => &big.words,
+            Self::Big(big) => big.words(),
         }
-    }
-
-    /// The integer that `fill` writes, given its sign, no words yet, and room for `len`.
-    #[inline(always)]
-    fn build(negative: bool, len: usize, fill: impl FnOnce(&mut Signed)) -> Self {
-        let mut draft = Big::draft(len);
-        draft.negative = negative;
-        fill(&mut draft);
-        match Self::demote(&mut draft) {
-            None => Self::Big(Big::new(draft)),
-            Some(inline) => {
-                Big::discard(draft);
-                inline
-            }
-        }
-    }
-
-    fn from_words(negative: bool, words: &[u64]) -> Self {
-        match *words {
-            [low] => Self::from_sign_magnitude(negative, low.into()),
-            [low, high] | [low, high, 0] | [low, high, 0, 0] => {
-                Self::from_sign_magnitude(negative, words::join(high, low))
-            }
-            _ => Self::build(negative, words.len(), |copy| copy.words.extend_from_slice(words)),
-        }
-    }
-
-    /// A copy, after a `change` that makes it at most `len` words long.
-    #[inline(always)]
-    fn changed(&self, len: usize, change: impl FnOnce(&mut Signed)) -> Self {
-        Self::build(self.is_negative(), len, |copy| {
-            copy.words.extend_from_slice(self.magnitude(&mut 0));
-            change(copy);
-        })
-    }
-
-    /// Applies `change` in place, if this is a big integer that nothing else shares.
-    #[inline(always)]
-    fn try_update(&mut self, change: impl FnOnce(&mut Signed)) -> bool {
-        let Self::Big(shared) = self else { return false };
-        let Some(value) = shared.get_mut() else { return false };
-        change(value);
-        if let Some(inline) = Self::demote(value) {
-            *self = inline;
-        }
-        true
-    }
-
-    /// Trims a changed value, and gives its inline form if it has one.
-    #[inline(always)]
-    fn demote(value: &mut Signed) -> Option<Self> {
-        value.trim();
-        let word = |index: usize| value.words.get(index).copied().unwrap_or(0);
-        (value.words.len() <= 2)
-            .then(|| Self::from_sign_magnitude(value.negative, words::join(word(1), word(0))))
     }
 
     /// The number of words in the magnitude.
     #[inline]
     fn len(&self) -> usize {
-        self.magnitude(&mut 0).len()
+        if let Self::Big(big) = self { big.len() } else { self.magnitude(&mut 0).len() }
     }
 
     #[inline]
@@ -166,7 +112,7 @@ impl Integer {
             Self::Small(word) => *word < 0,
             Self::WidePositive(_) => false,
             Self::WideNegative(_) => true,
-            Self::Big(big) => big.negative,
+            Self::Big(big) => big.is_negative(),
         }
     }
 
@@ -180,6 +126,7 @@ impl Integer {
         }
     }
 
+    #[inline]
     pub(crate) fn abs(&self) -> Self {
         if self.is_negative() { -self } else { self.clone() }
     }
@@ -187,11 +134,13 @@ impl Integer {
     #[inline]
     pub(crate) fn heap_bytes(&self) -> usize {
         match self {
-            Self::Big(big) => size_of::<Signed>() + big.words.capacity() * size_of::<u64>(),
+            Self::Big(big) => big.heap_bytes(),
             _ => 0,
         }
     }
 }
+
+crate::boxed_pair::part!(Integer);
 
 impl Ord for Integer {
     #[inline]

@@ -2,23 +2,12 @@
 
 use std::ops::{Mul, MulAssign};
 
-use super::{Integer, Signed, backend, words};
+use super::{Integer, backend, words};
 
 /// Past this length of the shorter factor, the backend's recursive methods win.
 pub(super) const SCHOOLBOOK_WORDS: usize = 160;
 /// From this length, forming each cross product once makes a square cheaper than a product.
 const SQUARE_WORDS: usize = 12;
-
-impl Signed {
-    #[inline]
-    fn scale(&mut self, factor: i64) {
-        self.negative ^= factor < 0;
-        let carry = words::scale(&mut self.words, factor.unsigned_abs());
-        if carry != 0 {
-            self.words.push(carry);
-        }
-    }
-}
 
 impl Integer {
     #[inline(always)]
@@ -34,31 +23,40 @@ impl Integer {
         {
             let (low, high) = a.carrying_mul(b, 0);
             let words = [low as u64, (low >> 64) as u64, high as u64, (high >> 64) as u64];
-            return Self::build(negative, words.len(), |product| {
-                product.words.extend_from_slice(&words)
-            });
+            return Self::build(negative, words.len(), |product| product.copy_from_slice(&words));
         }
         let (long, short) = if self.len() < other.len() { (other, self) } else { (self, other) };
         match short {
             Self::Small(1) => return long.clone(),
             Self::Small(0) => return Self::ZERO,
-            Self::Small(factor) => {
-                return long.changed(long.len() + 1, |product| product.scale(*factor));
-            }
             _ => {}
         }
         let (mut long_room, mut short_room) = (0, 0);
         let (long, short) = (long.magnitude(&mut long_room), short.magnitude(&mut short_room));
+        if let [factor] = *short {
+            return Self::build(negative, long.len() + 1, |product| {
+                let (low, top) = product.split_at_mut(long.len());
+                top[0] = words::scaled(low, long, factor);
+            });
+        }
         if short.len() > words::schoolbook_limit(SCHOOLBOOK_WORDS) {
             return backend::mul(negative, long, short);
         }
         Self::build(negative, long.len() + short.len(), |product| {
-            product.words.resize(long.len() + short.len(), 0);
             if std::ptr::eq(long, short) && long.len() >= SQUARE_WORDS {
-                words::square(&mut product.words, long);
+                words::square(product, long);
             } else {
-                words::mul(&mut product.words, long, short);
+                words::mul(product, long, short);
             }
+        })
+    }
+
+    #[inline(always)]
+    fn try_scale(&mut self, factor: i64) -> bool {
+        let len = self.len();
+        self.try_update(len + 1, |product| {
+            product[len] = words::scale(&mut product[..len], factor.unsigned_abs());
+            factor < 0
         })
     }
 }
@@ -82,7 +80,7 @@ impl MulAssign<&Self> for Integer {
             _ if let Some((negative, magnitude)) = self.inline_product(other) => {
                 *self = Self::from_sign_magnitude(negative, magnitude);
             }
-            Self::Small(factor) if self.try_update(|product| product.scale(*factor)) => {}
+            Self::Small(factor) if self.try_scale(*factor) => {}
             _ => *self = self.big_product(other),
         }
     }

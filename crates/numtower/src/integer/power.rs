@@ -12,7 +12,10 @@ impl Integer {
         {
             return power.into();
         }
-        let twos = self.trailing_zeros();
+        // Factors of two are worth setting aside once they would fill some words.
+        let twos = Some(self.trailing_zeros())
+            .filter(|twos| twos.saturating_mul(exponent) >= 256)
+            .unwrap_or(0);
         let odd = self >> twos;
         let mut power = odd.clone();
         for bit in (0..exponent.ilog2()).rev() {
@@ -25,7 +28,18 @@ impl Integer {
     }
 
     /// The square root rounded down, and what is left over. The integer must not be negative.
+    #[inline]
     pub(crate) fn sqrt_rem(&self) -> (Self, Self) {
+        if let Self::Small(word) = *self {
+            // The rounded root of the rounded word is never too small, and at most one too large.
+            let root = (word as f64).sqrt() as i64;
+            let root = root - i64::from(root * root > word);
+            return (Self::Small(root), Self::Small(word - root * root));
+        }
+        self.long_sqrt_rem()
+    }
+
+    fn long_sqrt_rem(&self) -> (Self, Self) {
         match self.to_sign_magnitude() {
             Some((_, magnitude)) => {
                 let root = magnitude.isqrt();

@@ -11,7 +11,7 @@ use super::{Integer, backend, div, mul};
 fn lengths() -> impl Iterator<Item = usize> + Clone {
     let crossovers =
         [&[mul::SCHOOLBOOK_WORDS, div::SCHOOLBOOK_WORDS], backend::CROSSOVERS].concat();
-    (1..=18).chain(crossovers.into_iter().flat_map(|words| words - 1..=words + 1))
+    (1..=18).chain(23..=25).chain(crossovers.into_iter().flat_map(|words| words - 1..=words + 1))
 }
 
 fn seeded() -> TestRng {
@@ -44,6 +44,7 @@ fn check_pair(a: &IBig, b: &IBig) {
     assert_eq!(x.div_rem(&y), (quotient, remainder));
     assert_eq!(x.gcd(&y), a.gcd(b).into());
     assert_eq!(x.cmp(&y), a.cmp(b));
+    assert_eq!([-&x, -fresh()], [(-a).into(), (-a).into()]);
     assert_eq!([&x & &y, &x | &y, &x ^ &y], [a & b, a | b, a ^ b].map(Integer::from));
     for count in [0, 1, 63, 64, 65, 128, y.bit_len(), x.bit_len(), x.bit_len() + 64] {
         assert_eq!(
@@ -64,7 +65,10 @@ fn arithmetic_agrees_with_dashu_at_every_threshold() {
             }
             check_pair(&operand(&mut random, 1), &operand(&mut random, short));
             check_pair(&operand(&mut random, short), &operand(&mut random, 1));
-            check_pair(&operand(&mut random, short), &IBig::from(random.next_u64() >> 3 | 1));
+            let word = random.next_u64() >> (random.next_u32() % 62);
+            for divisor in [word | 1, (word / 2).next_power_of_two()] {
+                check_pair(&operand(&mut random, short), &IBig::from(divisor));
+            }
         }
     }
 }
@@ -110,6 +114,17 @@ fn nth_root_rounds_down_around_a_power() {
             assert_eq!(power, root.to_ibig().pow(degree as usize).into());
             assert_eq!(power.nth_root(degree), root);
             assert_eq!((power - Integer::ONE).nth_root(degree), root - Integer::ONE);
+        }
+    }
+}
+
+#[test]
+fn the_root_of_a_word_is_right_beside_each_kind_of_square() {
+    let roots = (1..32).flat_map(|bits| (0..200).map(move |step| (1_i64 << bits) + 7 * step));
+    for root in roots.chain(3_037_000_000..=3_037_000_499) {
+        for word in [root * root - 1, root * root, root * root + 1, i64::MAX] {
+            let rest = word - word.isqrt().pow(2);
+            assert_eq!(Integer::Small(word).sqrt_rem(), (word.isqrt().into(), rest.into()));
         }
     }
 }

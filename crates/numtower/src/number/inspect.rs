@@ -1,8 +1,11 @@
 //! The questions about a number whose answers are the same in every dialect.
 
 use std::cmp::Ordering;
+use std::hint::cold_path;
 
 use super::{Number, Repr};
+use crate::boxed_pair::BoxedPair;
+use crate::rational::Rational;
 use crate::real::Real;
 use crate::{Context, Precision};
 
@@ -86,8 +89,14 @@ impl Number {
     /// ```
     /// assert_eq!(numtower::Number::i().real_part().as_i64(), Some(0));
     /// ```
+    #[inline]
     pub fn real_part(&self) -> Self {
-        self.parts().0.into_owned().into()
+        match *self.repr() {
+            Repr::Real(_) | Repr::Double(_) => self.clone(),
+            Repr::ComplexDouble(re, _) => Self::from_f64(re),
+            Repr::ComplexWord(re, _) => Self::from_i64(re),
+            Repr::Complex(ref parts) => parts.0.clone().into(),
+        }
     }
 
     /// The imaginary part, which is exact zero for a real number.
@@ -95,8 +104,14 @@ impl Number {
     /// ```
     /// assert_eq!(numtower::Number::i().imag_part().as_i64(), Some(1));
     /// ```
+    #[inline]
     pub fn imag_part(&self) -> Self {
-        self.parts().1.into_owned().into()
+        match *self.repr() {
+            Repr::Real(_) | Repr::Double(_) => Self::ZERO,
+            Repr::ComplexDouble(_, im) => Self::from_f64(im),
+            Repr::ComplexWord(_, im) => Self::from_i64(im),
+            Repr::Complex(ref parts) => parts.1.clone().into(),
+        }
     }
 
     /// The precision of an inexact number. Exact numbers, infinities and NaN have none.
@@ -113,34 +128,31 @@ impl Number {
     }
 
     /// Roughly the bytes that the number holds on the heap, for a garbage collector's accounts.
+    /// It is zero exactly when dropping the number has nothing to do.
     ///
     /// ```
     /// assert_eq!(numtower::Number::from_i64(i64::MAX).heap_bytes(), 0);
     /// ```
     #[inline]
     pub fn heap_bytes(&self) -> usize {
-        match self.as_integer() {
-            Some(integer) => integer.heap_bytes(),
-            None if matches!(self.repr(), Repr::ComplexDouble(..)) => 0,
-            None => self.non_integer_heap_bytes(),
-        }
-    }
-
-    fn non_integer_heap_bytes(&self) -> usize {
         match self.repr() {
-            Repr::Real(real) => real.heap_bytes(),
-            Repr::Double(_) | Repr::ComplexDouble(..) => 0,
-            Repr::Complex(parts) => {
-                size_of_val(&**parts) + parts.0.heap_bytes() + parts.1.heap_bytes()
-            }
+            Repr::Real(Real::Rational(Rational::Integer(integer))) => integer.heap_bytes(),
+            Repr::Real(Real::Rational(Rational::Small(..))) => 0,
+            Repr::Double(_) | Repr::ComplexDouble(..) | Repr::ComplexWord(..) => 0,
+            Repr::Real(real) => bytes_of_real(real),
+            Repr::Complex(parts) => bytes_of_complex(parts),
         }
     }
 
     /// The size that the limit applies to: the bits of the longest numerator or denominator.
+    #[inline]
     pub(crate) fn exact_bits(&self) -> u64 {
         match self.repr() {
             Repr::Real(real) => real.exact_bits(),
             Repr::Double(_) | Repr::ComplexDouble(..) => 0,
+            Repr::ComplexWord(re, im) => {
+                u64::from((re.unsigned_abs() | im.unsigned_abs()).ilog2()) + 1
+            }
             Repr::Complex(parts) => parts.0.exact_bits().max(parts.1.exact_bits()),
         }
     }
@@ -150,21 +162,34 @@ impl Number {
         test(&re) || test(&im)
     }
 
-    #[cold]
+    #[inline(never)]
     fn equals(&self, other: &Self) -> bool {
         if let (Some(a), Some(b)) = (self.as_rational(), other.as_rational()) {
+            return a == b;
+        }
+        if let (Some(a), Some(b)) = (self.as_word_parts(), other.as_word_parts()) {
             return a == b;
         }
         let ((a, b), (c, d)) = (self.parts(), other.parts());
         a.compare(&c) == Some(Ordering::Equal) && b.compare(&d) == Some(Ordering::Equal)
     }
 
-    #[cold]
+    #[inline(never)]
     fn order(&self, other: &Self) -> Option<Ordering> {
         Context::UNLIMITED
             .compare(self, other)
             .unwrap_or_else(|_| (self == other).then_some(Ordering::Equal))
     }
+}
+
+#[inline(never)]
+fn bytes_of_real(real: &Real) -> usize {
+    real.heap_bytes()
+}
+
+#[inline(never)]
+fn bytes_of_complex((re, im): &(Real, Real)) -> usize {
+    BoxedPair::<Real>::BYTES + re.heap_bytes() + im.heap_bytes()
 }
 
 /// Scheme's `=`: values are compared exactly, whatever their exactness, and a NaN equals nothing.
@@ -177,6 +202,7 @@ impl PartialEq for Number {
         if let (Some(a), Some(b)) = (self.as_f64(), other.as_f64()) {
             return a == b;
         }
+        cold_path();
         self.equals(other)
     }
 }
@@ -191,6 +217,7 @@ macro_rules! comparisons {
             if let Some(a) = self.as_i64() && let Some(b) = other.as_i64() {
                 return a.$method(&b);
             }
+            cold_path();
             self.order(other).map($from_order).unwrap_or_default()
         }
     )*};

@@ -5,8 +5,7 @@ mod inspect;
 use std::borrow::Cow;
 use std::mem::ManuallyDrop;
 
-use triomphe::Arc;
-
+use crate::boxed_pair::BoxedPair;
 use crate::float::Float;
 use crate::integer::Integer;
 use crate::rational::Rational;
@@ -14,8 +13,8 @@ use crate::real::{Real, Special};
 
 /// A number of any kind: integer, ratio, float or complex, exact or inexact.
 ///
-/// It is 24 bytes and cheap to clone. Integers of up to 128 bits, ratios of two `i64`, singles, doubles and
-/// complex doubles are held inline; anything larger is shared between clones.
+/// It is 24 bytes and cheap to clone. Integers of up to 128 bits, singles, doubles, ratios of two `i64`, and
+/// complex numbers of two `i64` or two doubles are held inline; anything larger is shared between clones.
 ///
 /// The operators and `parse` follow the default dialect. A [`Context`](crate::Context) has every other operation.
 ///
@@ -38,8 +37,10 @@ pub(crate) enum Repr {
     Double(f64),
     /// Any complex number whose parts are both `Float::Double`.
     ComplexDouble(f64, f64),
-    /// Parts of one exactness and one precision. The imaginary part is not an ordinary exact zero.
-    Complex(Arc<(Real, Real)>),
+    /// Any complex number whose parts are both `Integer::Small`. The imaginary part is not zero.
+    ComplexWord(i64, i64),
+    /// Other parts of one exactness and one precision. The imaginary part is not an ordinary exact zero.
+    Complex(BoxedPair<Real>),
 }
 
 const _: () = assert!(size_of::<Number>() == 24 && size_of::<crate::error::Result<Number>>() == 24);
@@ -66,7 +67,7 @@ impl Number {
     /// assert_eq!((Number::i() * Number::i()).to_string(), "-1");
     /// ```
     pub fn i() -> Self {
-        Self::from_parts(Real::ZERO, Integer::ONE.into())
+        Self::from_word_parts(0, 1)
     }
 
     /// An exact integer. With [`as_i64`](Self::as_i64), this is the way in and out for an
@@ -163,7 +164,25 @@ impl Number {
                 Self::from_repr(Repr::ComplexDouble(re, im))
             }
             (re, im) if im.is_ordinary_zero() => re.into(),
-            parts => Self::from_repr(Repr::Complex(Arc::new(parts))),
+            (
+                Real::Rational(Rational::Integer(Integer::Small(re))),
+                Real::Rational(Rational::Integer(Integer::Small(im))),
+            ) => Self::from_word_parts(re, im),
+            (re, im) => Self::from_repr(Repr::Complex(BoxedPair::new(re, im))),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn from_word_parts(re: i64, im: i64) -> Self {
+        if im == 0 { Self::from_i64(re) } else { Self::from_repr(Repr::ComplexWord(re, im)) }
+    }
+
+    /// The real and imaginary parts, if both are exact integers of one word.
+    #[inline(always)]
+    pub(crate) fn as_word_parts(&self) -> Option<[i64; 2]> {
+        match *self.repr() {
+            Repr::ComplexWord(re, im) => Some([re, im]),
+            _ => Some([self.as_i64()?, 0]),
         }
     }
 
@@ -184,7 +203,7 @@ impl Number {
         match self.repr() {
             Repr::Real(real) => Some(Cow::Borrowed(real)),
             Repr::Double(x) => Some(double_part(*x)),
-            Repr::ComplexDouble(..) | Repr::Complex(_) => None,
+            Repr::ComplexDouble(..) | Repr::ComplexWord(..) | Repr::Complex(_) => None,
         }
     }
 
@@ -199,13 +218,14 @@ impl Number {
 
     /// The parts of an ordinary exact number, real or complex.
     #[inline]
-    pub(crate) fn as_gaussian(&self) -> Option<[&Rational; 2]> {
-        static ZERO: Rational = Rational::ZERO;
+    pub(crate) fn as_gaussian(&self) -> Option<[Cow<'_, Rational>; 2]> {
+        let word = |word: i64| Cow::Owned(Integer::Small(word).into());
         match self.repr() {
+            Repr::ComplexWord(re, im) => Some([word(*re), word(*im)]),
             Repr::Complex(parts) if let (Real::Rational(re), Real::Rational(im)) = &**parts => {
-                Some([re, im])
+                Some([Cow::Borrowed(re), Cow::Borrowed(im)])
             }
-            _ => Some([self.as_rational()?, &ZERO]),
+            _ => Some([Cow::Borrowed(self.as_rational()?), word(0)]),
         }
     }
 
@@ -237,11 +257,11 @@ impl Number {
             Repr::Real(real) => (Cow::Borrowed(real), Cow::Owned(Real::ZERO)),
             Repr::Double(x) => (double_part(*x), Cow::Owned(Real::ZERO)),
             Repr::ComplexDouble(re, im) => (double_part(*re), double_part(*im)),
+            Repr::ComplexWord(re, im) => (word_part(*re), word_part(*im)),
             Repr::Complex(parts) => (Cow::Borrowed(&parts.0), Cow::Borrowed(&parts.1)),
         }
     }
 
-    #[cold]
     #[inline(never)]
     fn release(&mut self) {
         *self.0 = Repr::Double(0.0);
@@ -251,6 +271,11 @@ impl Number {
 #[inline]
 fn double_part(x: f64) -> Cow<'static, Real> {
     Cow::Owned(Real::Float(Float::Double(x)))
+}
+
+#[inline]
+fn word_part(word: i64) -> Cow<'static, Real> {
+    Cow::Owned(Integer::Small(word).into())
 }
 
 impl Clone for Number {
@@ -268,6 +293,7 @@ impl Drop for Number {
     #[inline(always)]
     fn drop(&mut self) {
         if self.as_i64().is_none() & self.as_f64().is_none() {
+            std::hint::cold_path();
             self.release();
         }
     }

@@ -120,6 +120,9 @@ fn sum(
     join: impl FnOnce(Integer, Integer) -> Integer,
 ) -> Rational {
     let common = b.gcd(d);
+    if common.is_one() {
+        return Rational::from_coprime(join(a * d, c * b), b * d);
+    }
     let (b_rest, d_rest) = (b.div(&common), d.div(&common));
     let numerator = join(a * &d_rest, c * &b_rest);
     let cancelled = numerator.gcd(&common);
@@ -130,6 +133,9 @@ fn sum(
 /// `a/b * c/d`.
 fn product(a: &Integer, b: &Integer, c: &Integer, d: &Integer) -> Rational {
     let (ad, cb) = (a.gcd(d), c.gcd(b));
+    if ad.is_one() && cb.is_one() {
+        return Rational::from_coprime(a * c, b * d);
+    }
     Rational::from_coprime(a.div(&ad) * c.div(&cb), b.div(&cb) * d.div(&ad))
 }
 
@@ -150,8 +156,12 @@ operators!(Add add, Sub sub, Mul mul, Div div);
 impl Neg for &Rational {
     type Output = Rational;
 
+    #[inline]
     fn neg(self) -> Rational {
-        let (numerator, denominator) = self.parts();
-        Rational::from_coprime(-&*numerator, denominator.into_owned())
+        match self {
+            Rational::Integer(integer) => Rational::Integer(-integer),
+            Rational::Small(n, d) if *n != i64::MIN => Rational::Small(-n, *d),
+            _ => Rational::from_coprime(-&*self.parts().0, self.parts().1.into_owned()),
+        }
     }
 }

@@ -1,14 +1,14 @@
 //! Ordinary exact real numbers.
 
 mod arithmetic;
+mod double;
 mod simplest;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use triomphe::Arc;
-
-use crate::integer::Integer;
+use crate::boxed_pair::BoxedPair;
+use crate::integer::{Integer, gcd_u64};
 use crate::operator::Rounding;
 
 /// A rational in lowest terms and in the smallest variant that holds it. A stored denominator exceeds 1.
@@ -16,7 +16,7 @@ use crate::operator::Rounding;
 pub(crate) enum Rational {
     Integer(Integer),
     Small(i64, i64),
-    Big(Arc<(Integer, Integer)>),
+    Big(BoxedPair<Integer>),
 }
 
 impl Rational {
@@ -27,6 +27,16 @@ impl Rational {
     pub(crate) fn new(numerator: Integer, denominator: Integer) -> Self {
         let common = numerator.gcd(&denominator);
         Self::from_coprime(numerator.div(&common), denominator.div(&common))
+    }
+
+    /// Reduces a fraction of words whose denominator is positive.
+    #[inline]
+    pub(crate) fn from_words(numerator: i64, denominator: i64) -> Self {
+        let common = gcd_u64(numerator.unsigned_abs(), denominator.unsigned_abs()) as i64;
+        match (numerator / common, denominator / common) {
+            (n, 1) => Self::Integer(Integer::Small(n)),
+            (n, d) => Self::Small(n, d),
+        }
     }
 
     /// A fraction that is already in lowest terms, with a denominator of either sign.
@@ -40,7 +50,7 @@ impl Rational {
         match (&numerator, &denominator) {
             (_, Integer::Small(1)) => Self::Integer(numerator),
             (Integer::Small(n), Integer::Small(d)) => Self::Small(*n, *d),
-            _ => Self::Big(Arc::new((numerator, denominator))),
+            _ => Self::Big(BoxedPair::new(numerator, denominator)),
         }
     }
 
@@ -64,16 +74,6 @@ impl Rational {
         }
     }
 
-    /// The nearest double, where hardware can find it with a single rounding.
-    #[inline(always)]
-    pub(crate) fn quick_f64(&self) -> Option<f64> {
-        let is_double = |word: i64| word.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS;
-        match self.word_parts()? {
-            (n, 1) => Some(n as f64),
-            (n, d) => (is_double(n) && is_double(d)).then(|| n as f64 / d as f64),
-        }
-    }
-
     #[inline]
     pub(crate) fn as_integer(&self) -> Option<&Integer> {
         match self {
@@ -90,7 +90,11 @@ impl Rational {
     /// How the number compares with zero.
     #[inline]
     pub(crate) fn sign(&self) -> Ordering {
-        self.parts().0.sign()
+        match self {
+            Self::Integer(integer) => integer.sign(),
+            Self::Small(numerator, _) => numerator.cmp(&0),
+            Self::Big(parts) => parts.0.sign(),
+        }
     }
 
     pub(crate) fn is_negative(&self) -> bool {
@@ -112,26 +116,23 @@ impl Rational {
         match self {
             Self::Integer(integer) => integer.heap_bytes(),
             Self::Small(..) => 0,
-            Self::Big(parts) => size_of_val(&**parts) + parts.0.heap_bytes() + parts.1.heap_bytes(),
+            Self::Big(parts) => {
+                BoxedPair::<Integer>::BYTES + parts.0.heap_bytes() + parts.1.heap_bytes()
+            }
         }
     }
 
+    #[inline]
     pub(crate) fn round(&self, rounding: Rounding) -> Integer {
-        if let Self::Integer(integer) = self {
-            return integer.clone();
+        match *self {
+            Self::Integer(ref integer) => integer.clone(),
+            Self::Small(n, d) => {
+                let (floor, rest) = (n.div_euclid(d), n.rem_euclid(d));
+                let up = rounding.rounds_up(n < 0, || rest.cmp(&(d - rest)), floor & 1 == 1);
+                Integer::Small(floor + i64::from(up))
+            }
+            Self::Big(ref parts) => round_large(&parts.0, &parts.1, rounding),
         }
-        let (numerator, denominator) = self.parts();
-        let (floor, rest) = numerator.div_rem_floor(&denominator);
-        let round_up = match rounding {
-            Rounding::Floor => false,
-            Rounding::Ceiling => true,
-            Rounding::Truncate => numerator.is_negative(),
-            Rounding::Nearest => match (rest << 1).cmp(&denominator) {
-                Ordering::Equal => floor.is_odd(),
-                side => side.is_gt(),
-            },
-        };
-        if round_up { floor + Integer::ONE } else { floor }
     }
 
     fn cmp_large(&self, other: &Self) -> Ordering {
@@ -148,6 +149,16 @@ impl Rational {
             }
         })
     }
+}
+
+fn round_large(numerator: &Integer, denominator: &Integer, rounding: Rounding) -> Integer {
+    let (floor, rest) = numerator.div_rem_floor(denominator);
+    let up = rounding.rounds_up(
+        numerator.is_negative(),
+        || (rest << 1).cmp(denominator),
+        floor.is_odd(),
+    );
+    if up { floor + Integer::ONE } else { floor }
 }
 
 impl Ord for Rational {

@@ -21,6 +21,14 @@ impl Rational {
         if low.sign().is_le() {
             return Self::ZERO;
         }
+        let inline = |end: &Self| {
+            let (numerator, denominator) = end.parts();
+            Some([numerator.to_sign_magnitude()?.1, denominator.to_sign_magnitude()?.1])
+        };
+        if let (Some(low), Some(high)) = (inline(low), inline(high)) {
+            let [numerator, denominator] = simplest_of_inline(low, high);
+            return Self::from_coprime(numerator.into(), denominator.into());
+        }
         let fraction = |end: &Self| [end.parts().0.into_owned(), end.parts().1.into_owned()];
         let mut interval = Interval { low: fraction(low), high: fraction(high) };
         let terms = interval.take_shared_terms();
@@ -29,6 +37,22 @@ impl Rational {
         let last = (numerator + &denominator - Integer::ONE).div(&denominator);
         let [numerator, denominator] = terms.apply(&[last, Integer::ONE]);
         Self::from_coprime(numerator, denominator)
+    }
+}
+
+/// The same search as [`Interval`]'s, in 128 bits. Nothing overflows, as no fraction in the interval has a
+/// smaller numerator or denominator than the simplest.
+fn simplest_of_inline([mut a, mut b]: [u128; 2], [mut c, mut d]: [u128; 2]) -> [u128; 2] {
+    let (mut last, mut previous) = ([1, 0], [0, 1]);
+    loop {
+        let term = a / b;
+        let (low_rest, high_rest) = (a - term * b, c - term * d);
+        let convergent = |term: u128| [term * last[0] + previous[0], term * last[1] + previous[1]];
+        if low_rest == 0 || high_rest >= d {
+            return convergent(term + u128::from(low_rest != 0));
+        }
+        (last, previous) = (convergent(term), last);
+        (a, b, c, d) = (d, high_rest, b, low_rest);
     }
 }
 

@@ -160,13 +160,14 @@ impl Real {
     }
 }
 
+crate::boxed_pair::part!(Real);
+
 /// Compares a finite float with a rational.
 fn compare_mixed(float: &Float, rational: &Rational) -> Ordering {
-    // Rounding keeps order, so doubles that differ settle the matter without big arithmetic.
-    if let (Float::Double(x), Some(rounded)) = (float, rational.quick_f64())
-        && *x != rounded
+    if let Float::Double(x) = float
+        && let Some(order) = rational.quick_cmp(*x)
     {
-        return x.total_cmp(&rounded);
+        return order.reverse();
     }
     float.to_dyadic().compare_with_rational(rational)
 }

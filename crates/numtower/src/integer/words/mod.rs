@@ -10,12 +10,21 @@ mod mul;
 
 use std::cmp::Ordering;
 
-pub(super) use div::{div_rem, div_rem_two_words, div_rem_word, rem_word};
-pub(super) use mul::{mul, scale, schoolbook_limit, square};
+pub(super) use div::{WordDivisor, div_rem, div_rem_two_words, rem_word};
+pub(super) use mul::{mul, scale, scaled, schoolbook_limit, square};
 
 #[inline]
 pub(super) fn join(high: u64, low: u64) -> u128 {
     u128::from(high) << 64 | u128::from(low)
+}
+
+/// The words without leading zeros.
+#[inline(always)]
+pub(super) fn trimmed(mut words: &[u64]) -> &[u64] {
+    while let [rest @ .., 0] = words {
+        words = rest;
+    }
+    words
 }
 
 /// Neither slice may have a leading zero.
@@ -49,7 +58,57 @@ fn ripple(words: &mut [u64], term: &[u64], step: impl Fn(u64, u64, bool) -> (u64
     };
     groups.iter_mut().zip(term_groups).for_each(|(group, term_group)| run(group, term_group));
     run(rest, term_rest);
-    for word in high {
+    propagate(high, carry, step)
+}
+
+/// `sum = long + short`, where `sum` is as long as `long`. Returns the carry.
+#[inline]
+pub(super) fn sum(sum: &mut [u64], long: &[u64], short: &[u64]) -> bool {
+    ripple_into(sum, long, short, u64::carrying_add)
+}
+
+/// `difference = long - short`, where `difference` is as long as `long`. Returns the borrow.
+#[inline]
+pub(super) fn difference(difference: &mut [u64], long: &[u64], short: &[u64]) -> bool {
+    ripple_into(difference, long, short, u64::borrowing_sub)
+}
+
+#[inline(always)]
+fn ripple_into(
+    result: &mut [u64],
+    long: &[u64],
+    short: &[u64],
+    step: impl Fn(u64, u64, bool) -> (u64, bool),
+) -> bool {
+    let ((low, high), (long, long_high)) =
+        (result.split_at_mut(short.len()), long.split_at(short.len()));
+    let ((groups, rest), (a_groups, a_rest), (b_groups, b_rest)) =
+        (low.as_chunks_mut::<8>(), long.as_chunks::<8>(), short.as_chunks::<8>());
+    let mut carry = false;
+    for (group, (a, b)) in groups.iter_mut().zip(a_groups.iter().zip(b_groups)) {
+        let mut words = *a;
+        for (word, &operand) in words.iter_mut().zip(b) {
+            (*word, carry) = step(*word, operand, carry);
+        }
+        *group = words;
+    }
+    for (word, (&a, &b)) in rest.iter_mut().zip(a_rest.iter().zip(b_rest)) {
+        (*word, carry) = step(a, b, carry);
+    }
+    if high.is_empty() {
+        return carry;
+    }
+    high.copy_from_slice(long_high);
+    propagate(high, carry, step)
+}
+
+#[inline(always)]
+fn propagate(
+    words: &mut [u64],
+    mut carry: bool,
+    step: impl Fn(u64, u64, bool) -> (u64, bool),
+) -> bool {
+    for word in words {
         if !carry {
             break;
         }
@@ -58,32 +117,40 @@ fn ripple(words: &mut [u64], term: &[u64], step: impl Fn(u64, u64, bool) -> (u64
     carry
 }
 
+/// Negates in two's complement.
+#[inline]
+pub(super) fn negate(words: &mut [u64]) {
+    complement(words);
+    propagate(words, true, u64::carrying_add);
+}
+
 /// Flips every bit.
 #[inline]
 pub(super) fn complement(words: &mut [u64]) {
     words.iter_mut().for_each(|word| *word = !*word);
 }
 
-/// Shifts by less than a word. Returns the bits shifted out.
+/// `result = words << count`, on slices of one length, by less than a word. Returns the bits shifted out.
 #[inline]
-pub(super) fn shift_left(words: &mut [u64], count: u32) -> u64 {
-    let shifted = |word: u64, below: u64| (join(word, below) << (count % 64) >> 64) as u64;
-    let mut below = 0;
-    if count > 0 {
-        for word in words {
-            (*word, below) = (shifted(*word, below), *word);
-        }
+pub(super) fn shifted_left(result: &mut [u64], words: &[u64], count: u32) -> u64 {
+    let ([lowest, rest @ ..], [first, .., last] | [first @ last]) = (result, words) else {
+        return 0;
+    };
+    // Two shifts give zero when the count is, and let the loop use vector instructions.
+    let spill = |word: u64| word >> 1 >> (63 - count % 64);
+    *lowest = first << (count % 64);
+    for (shifted, (&below, &word)) in rest.iter_mut().zip(words.iter().zip(&words[1..])) {
+        *shifted = word << (count % 64) | spill(below);
     }
-    shifted(0, below)
+    spill(*last)
 }
 
-/// Shifts by less than a word.
+/// `result = words >> count`, on slices of one length, by less than a word.
 #[inline]
-pub(super) fn shift_right(words: &mut [u64], count: u32) {
-    let mut above = 0;
-    if count > 0 {
-        for word in words.iter_mut().rev() {
-            (*word, above) = ((join(above, *word) >> (count % 64)) as u64, *word);
-        }
+pub(super) fn shifted_right(result: &mut [u64], words: &[u64], count: u32) {
+    let ([rest @ .., highest], [.., last]) = (result, words) else { return };
+    for (shifted, (&word, &above)) in rest.iter_mut().zip(words.iter().zip(&words[1..])) {
+        *shifted = word >> (count % 64) | above << 1 << (63 - count % 64);
     }
+    *highest = last >> (count % 64);
 }

@@ -18,18 +18,39 @@ pub(in crate::integer) fn scale(words: &mut [u64], factor: u64) -> u64 {
     let (groups, rest) = words.as_chunks_mut::<4>();
     let mut carry = 0;
     for group in groups {
-        let times = |index: usize| group[index].carrying_mul(factor, 0);
-        let products = [times(0), times(1), times(2), times(3)];
-        let mut flag = false;
-        for (word, (low, high)) in group.iter_mut().zip(&products) {
-            ((*word, flag), carry) = (low.carrying_add(carry, flag), *high);
-        }
-        carry += u64::from(flag);
+        *group = scaled_group(*group, factor, &mut carry);
     }
     for word in rest {
         (*word, carry) = word.carrying_mul(factor, carry);
     }
     carry
+}
+
+/// `product = words * factor` on slices of one length. Returns the word carried out.
+#[inline]
+pub(in crate::integer) fn scaled(product: &mut [u64], words: &[u64], factor: u64) -> u64 {
+    let ((product_groups, product_rest), (groups, rest)) =
+        (product.as_chunks_mut::<4>(), words.as_chunks::<4>());
+    let mut carry = 0;
+    for (product, group) in product_groups.iter_mut().zip(groups) {
+        *product = scaled_group(*group, factor, &mut carry);
+    }
+    for (product, word) in product_rest.iter_mut().zip(rest) {
+        (*product, carry) = word.carrying_mul(factor, carry);
+    }
+    carry
+}
+
+#[inline(always)]
+fn scaled_group(mut group: [u64; 4], factor: u64, carry: &mut u64) -> [u64; 4] {
+    let times = |index: usize| group[index].carrying_mul(factor, 0);
+    let products = [times(0), times(1), times(2), times(3)];
+    let mut flag = false;
+    for (word, (low, high)) in group.iter_mut().zip(&products) {
+        ((*word, flag), *carry) = (low.carrying_add(*carry, flag), *high);
+    }
+    *carry += u64::from(flag);
+    group
 }
 
 /// `sum += words * factor` on slices of one length. Returns the word carried out.
@@ -49,16 +70,18 @@ pub(super) fn add_scaled(sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
     carry
 }
 
-/// The schoolbook product, into zeros as long as both factors together.
+/// The schoolbook product, into as many words as both factors have together. Neither is empty.
 pub(in crate::integer) fn mul(product: &mut [u64], long: &[u64], short: &[u64]) {
-    for (row, &factor) in short.iter().enumerate() {
+    product[long.len()] = scaled(&mut product[..long.len()], long, short[0]);
+    for (row, &factor) in short.iter().enumerate().skip(1) {
         product[row + long.len()] = add_scaled(&mut product[row..row + long.len()], long, factor);
     }
 }
 
-/// The schoolbook square, into zeros twice as long. Each cross product is formed once, then doubled.
+/// The schoolbook square, into twice as many words. Each cross product is formed once, then doubled.
 pub(in crate::integer) fn square(product: &mut [u64], words: &[u64]) {
     let n = words.len();
+    product[..n].fill(0);
     for (row, &factor) in words.iter().enumerate() {
         product[row + n] =
             add_scaled(&mut product[2 * row + 1..row + n], &words[row + 1..], factor);
