@@ -105,6 +105,9 @@ impl Context {
 
     #[inline(never)]
     fn on_any_numbers(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
+        if let Some(result) = self.on_longs(operator, a, b) {
+            return Ok(result);
+        }
         // One of these is a double: two rationals get this far only with a zero divisor.
         if let (Some(x), Some(y)) = (hardware_real(a), hardware_real(b)) {
             return Ok(self.settle_double(operator.on_doubles(x, y)));

@@ -6,6 +6,7 @@ mod compare;
 mod dispatch;
 mod division;
 mod exactness;
+mod longs;
 mod operands;
 mod rationals;
 mod results;

@@ -38,6 +38,9 @@ impl Context {
         if let Some(x) = z.as_rational().filter(|x| !x.is_negative()) {
             return sqrt_of_rational(x, self.precision());
         }
+        if let Some(root) = Self::sqrt_of_longs(z) {
+            return Ok(root);
+        }
         let Some(x) = z.as_real() else {
             return self.sqrt_of_complex(z);
         };

@@ -1,7 +1,10 @@
 //! IEEE 754 arithmetic at any precision.
 
-use super::{Float, Long};
+use super::estimate::add_into;
+use super::long::Parts;
+use super::{Dyadic, Float, Long, Workspace};
 use crate::Precision;
+use crate::integer::fraction::{self, with_room};
 use crate::operator::Operator;
 
 impl Float {
@@ -13,6 +16,18 @@ impl Float {
             // A double has over twice a single's bits, so a single's result survives being rounded twice.
             return Self::from_f64(operator.on_doubles(self.to_f64(), other.to_f64()), precision);
         }
+        if precision.is_long()
+            && let (Some(a), Some(b)) = (self.regular_parts(&mut 0), other.regular_parts(&mut 0))
+            && let Some(result) = on_parts(operator, a, b, precision.bits())
+        {
+            return result;
+        }
+        self.apply_exactly(operator, other, precision)
+    }
+
+    /// The special cases, and the few results that an estimate leaves in doubt.
+    #[cold]
+    fn apply_exactly(&self, operator: Operator, other: &Self, precision: Precision) -> Self {
         let (a, b) = (self.stand_in(), other.stand_in());
         let special = !a.is_finite()
             || !b.is_finite()
@@ -20,31 +35,36 @@ impl Float {
         if special {
             return Self::from_f64(operator.on_doubles(a, b), precision);
         }
-        let bits = precision.bits();
+        let (a, b, bits) = (self.to_dyadic(), other.to_dyadic(), precision.bits());
         let result = match operator {
-            Operator::Add => self.to_dyadic().sum_for_rounding(&other.to_dyadic(), bits),
-            Operator::Sub => self.to_dyadic().sum_for_rounding(&-&other.to_dyadic(), bits),
-            Operator::Mul => self.to_long().mul(&other.to_long(), bits),
-            Operator::Div => self.to_long().div(&other.to_long(), bits),
+            Operator::Add => a.sum_for_rounding(&b, bits),
+            Operator::Sub => a.sum_for_rounding(&-&b, bits),
+            Operator::Mul => &a * &b,
+            Operator::Div => {
+                Dyadic::from_ratio(&a.mantissa, &b.mantissa, a.exponent - b.exponent, bits)
+            }
         };
         Self::from_dyadic(&result, precision)
     }
 
-    fn to_long(&self) -> Long {
-        match self {
-            Self::Long(long) => long.clone(),
-            _ => Long::new(&self.to_dyadic(), f64::MANTISSA_DIGITS),
+    /// The parts of a long or a normal double, if it is not zero. A double is spelt out in `room`.
+    #[inline(always)]
+    fn regular_parts<'a>(&'a self, room: &'a mut u64) -> Option<Parts<'a>> {
+        if let Self::Long(long) = self {
+            return (!long.is_zero()).then(|| long.parts());
         }
+        let x = self.to_f64();
+        *room = x.to_bits() << 11 | fraction::HALF;
+        let exponent = (x.to_bits() >> 52 & 0x7ff) as i64 - 1022;
+        let parts = Parts { negative: x < 0.0, exponent, fraction: std::slice::from_ref(room) };
+        x.is_normal().then_some(parts)
     }
 
     pub(crate) fn neg(&self) -> Self {
         match self {
             Self::Single(x) => Self::Single(-x),
             Self::Double(x) => Self::Double(-x),
-            Self::Long(long) if long.is_zero() => {
-                Self::Long(Long::zero(!long.is_sign_negative(), long.bits()))
-            }
-            Self::Long(long) => Self::Long(Long::new(&-&long.to_dyadic(), long.bits())),
+            Self::Long(long) => Self::Long(long.neg()),
         }
     }
 
@@ -59,7 +79,56 @@ impl Float {
             Self::Double(x) => Self::Double(x.sqrt()),
             Self::Long(long) if long.is_zero() => self.clone(),
             Self::Long(long) if long.is_sign_negative() => Self::NAN,
-            Self::Long(long) => Self::from_dyadic(&long.sqrt(), Precision::long(long.bits())),
+            Self::Long(long) => {
+                let bits = long.bits();
+                Workspace::run(bits, 1, |work| work.round(work.sqrt(long.parts().into())))
+                    .unwrap_or_else(|| long.to_dyadic().sqrt_for_rounding(bits).to_long(bits))
+            }
         }
+    }
+}
+
+#[inline(always)]
+fn on_parts(operator: Operator, a: Parts, b: Parts, bits: u32) -> Option<Float> {
+    match operator {
+        Operator::Add | Operator::Sub => sum(a, b.negated_if(operator == Operator::Sub), bits),
+        Operator::Mul => product(a, b, bits),
+        Operator::Div => Workspace::run(bits, 1, |work| work.round(work.div(a.into(), b.into()))),
+    }
+}
+
+#[inline(always)]
+fn sum(a: Parts, b: Parts, bits: u32) -> Option<Float> {
+    let (large, small) = if a.exponent >= b.exponent { (a, b) } else { (b, a) };
+    let gap = large.exponent - small.exponent;
+    if gap > i64::from(bits) + 1 {
+        // The small operand is less than a quarter of the last place, so it cannot move a value that fits.
+        return (large.last_exponent() >= large.exponent - i64::from(bits)).then(|| large.round(bits));
+    }
+    let len = (large.fraction.len() + 1).max(small.fraction.len() + gap as usize / 64 + 1);
+    Some(with_room(len, |sum| {
+        let (negative, exponent) = add_into(sum, large, small);
+        round_exact(negative, exponent, sum, bits)
+    }))
+}
+
+#[inline(always)]
+fn product(a: Parts, b: Parts, bits: u32) -> Option<Float> {
+    let len = a.fraction.len() + b.fraction.len();
+    // Short factors often have a tie for a product, and it costs no more to form it whole.
+    if len > bits as usize / 64 + 2 {
+        return Workspace::run(bits, 1, |work| work.round(work.mul(a.into(), b.into())));
+    }
+    Some(with_room(len, |product| {
+        fraction::mul(product, a.fraction, b.fraction);
+        round_exact(a.negative != b.negative, a.exponent + b.exponent, product, bits)
+    }))
+}
+
+#[inline(always)]
+fn round_exact(negative: bool, exponent: i64, fraction: &mut [u64], bits: u32) -> Float {
+    match fraction::normalize(fraction) {
+        Some(zeros) => Parts { negative, exponent: exponent - zeros, fraction }.round(bits),
+        None => Float::Long(Long::zero(false, bits)),
     }
 }

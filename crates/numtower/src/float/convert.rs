@@ -27,31 +27,24 @@ impl Float {
         if value.mantissa.is_zero() {
             return Self::from_f64(0.0, precision);
         }
-        let least_exponent = precision.least_exponent();
         let most_magnitude_bits = match precision.format() {
             Format::Single => 128,
             Format::Double => 1024,
-            Format::Long(_) => Long::MAX_EXPONENT,
+            Format::Long(bits) => return value.to_long(bits),
         };
-        let rounded = value
-            .round_at((value.magnitude_bits() - i64::from(precision.bits())).max(least_exponent));
+        let last_place = value.magnitude_bits() - i64::from(precision.bits());
+        let rounded = value.round_at(last_place.max(precision.least_exponent()));
         let sign = if value.mantissa.is_negative() { -1.0 } else { 1.0 };
-        if rounded.mantissa.is_zero() || rounded.magnitude_bits() <= -Long::MAX_EXPONENT {
-            return Self::from_f64(sign * 0.0, precision);
-        }
-        if rounded.magnitude_bits() > most_magnitude_bits {
-            return Self::Double(sign * f64::INFINITY);
-        }
-        match (precision.format(), rounded.mantissa.to_i64()) {
-            (Format::Single | Format::Double, Some(mantissa)) => {
+        let scaled = match rounded.mantissa.to_i64() {
+            Some(0) => sign * 0.0,
+            Some(mantissa) if rounded.magnitude_bits() <= most_magnitude_bits => {
                 // The power of two may be subnormal, so it is applied in two normal halves.
                 let exponent = rounded.exponent as i32;
-                let half = exponent / 2;
-                let scaled = mantissa as f64 * two_to(half) * two_to(exponent - half);
-                Self::from_f64(scaled, precision)
+                mantissa as f64 * two_to(exponent / 2) * two_to(exponent - exponent / 2)
             }
-            _ => Self::Long(Long::new(&rounded, precision.bits())),
-        }
+            _ => sign * f64::INFINITY,
+        };
+        Self::from_f64(scaled, precision)
     }
 
     /// `numerator / denominator * 2^exponent`, where the denominator is not zero.
@@ -83,6 +76,9 @@ impl Float {
     pub(crate) fn to_precision(&self, precision: Precision) -> Self {
         match self {
             _ if self.precision() == Some(precision) => self.clone(),
+            Self::Long(long) if !long.is_zero() && precision.is_long() => {
+                long.parts().round(precision.bits())
+            }
             Self::Long(long) if !long.is_zero() => Self::from_dyadic(&long.to_dyadic(), precision),
             _ => Self::from_f64(self.to_f64(), precision),
         }

@@ -31,6 +31,15 @@ impl Dyadic {
         Self { mantissa: (quotient << 1) + sticky, exponent: exponent - shift - 1 }
     }
 
+    /// A value that rounds as the square root does, to `bits` or fewer. The value is not negative.
+    pub(crate) fn sqrt_for_rounding(&self, bits: u32) -> Self {
+        let shift = (2 * i64::from(bits) + 4 - self.mantissa.bit_len() as i64).max(0);
+        let shift = shift + ((self.exponent - shift) & 1);
+        let (root, rest) = (&self.mantissa << shift.unsigned_abs()).sqrt_rem();
+        let sticky = Integer::Small((!rest.is_zero()).into());
+        Self { mantissa: (root << 1) + sticky, exponent: (self.exponent - shift) / 2 - 1 }
+    }
+
     /// The least `n` with `|self| < 2^n`, for a value that is not zero.
     pub(crate) fn magnitude_bits(&self) -> i64 {
         self.exponent + self.mantissa.bit_len() as i64

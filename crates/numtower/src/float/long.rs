@@ -1,83 +1,179 @@
-//! Finite software floats, on dashu-float.
+//! Finite software floats, and rounding to them.
 
-use dashu_base::Sign;
-use dashu_float::round::mode::HalfEven;
-use dashu_float::{FBig, FpResult, Repr};
-use triomphe::Arc;
+use std::cmp::Ordering;
 
-use super::Dyadic;
+use triomphe::{Arc, HeaderWithLength, ThinArc};
+
+use super::{Dyadic, Float};
 use crate::integer::Integer;
+use crate::integer::fraction::{self, HALF, with_room, word_at};
 
-/// A finite float of any width. Zero has a sign; there are no subnormals.
+/// A finite float of any width, in one allocation. Zero has a sign; there are no subnormals.
+// The words are a fraction from 1/2 to 1 with no zero word at the bottom, so `1.0` is short at every precision.
 #[derive(Clone, Debug)]
-pub(crate) struct Long(Arc<FBig<HalfEven>>);
+pub(crate) struct Long(ThinArc<Header, u64>);
 
-type Arithmetic = dashu_float::Context<HalfEven>;
+#[derive(Debug)]
+struct Header {
+    exponent: i64,
+    bits: u32,
+    negative: bool,
+}
+
+/// The value `±fraction * 2^exponent`, where the fraction has its top bit set. Zero has no words.
+#[derive(Clone, Copy)]
+pub(super) struct Parts<'a> {
+    pub(super) negative: bool,
+    pub(super) exponent: i64,
+    pub(super) fraction: &'a [u64],
+}
 
 impl Long {
-    /// A magnitude that is not zero lies in `2^-MAX_EXPONENT..2^MAX_EXPONENT`. dashu-float keeps
-    /// exponents in an `isize`, which narrows the range on 32-bit machines.
-    pub(crate) const MAX_EXPONENT: i64 = if isize::BITS >= 64 { 1 << 40 } else { 1 << 28 };
-
-    /// Wraps a value that is in range and has at most `bits` significant bits.
-    pub(super) fn new(value: &Dyadic, bits: u32) -> Self {
-        Self::from_repr(Repr::new(value.mantissa.to_ibig(), value.exponent as isize), bits)
-    }
+    /// A magnitude that is not zero lies in `2^-MAX_EXPONENT..2^MAX_EXPONENT`.
+    pub(crate) const MAX_EXPONENT: i64 = 1 << 40;
 
     pub(super) fn zero(negative: bool, bits: u32) -> Self {
-        Self::from_repr(if negative { Repr::neg_zero() } else { Repr::zero() }, bits)
+        Self(ThinArc::from_header_and_slice(Header { exponent: 0, bits, negative }, &[]))
     }
 
-    fn from_repr(repr: Repr<2>, bits: u32) -> Self {
-        Self(Arc::new(FBig::from_repr(repr, Arithmetic::new(bits as usize))))
-    }
-
+    #[inline(always)]
     pub(crate) fn bits(&self) -> u32 {
-        self.0.precision() as u32
+        self.0.header.header.bits
     }
 
+    #[inline(always)]
+    pub(super) fn parts(&self) -> Parts<'_> {
+        let Header { exponent, negative, .. } = self.0.header.header;
+        Parts { negative, exponent, fraction: &self.0.slice }
+    }
+
+    #[inline(always)]
     pub(super) fn is_zero(&self) -> bool {
-        self.0.repr().significand().is_zero()
+        self.0.slice.is_empty()
     }
 
+    #[inline(always)]
     pub(super) fn is_sign_negative(&self) -> bool {
-        self.0.repr().is_neg_zero() || self.0.repr().significand().sign() == Sign::Negative
+        self.0.header.header.negative
+    }
+
+    pub(super) fn neg(&self) -> Self {
+        let header = Header { negative: !self.is_sign_negative(), ..self.0.header.header };
+        Self(ThinArc::from_header_and_slice(header, &self.0.slice))
     }
 
     pub(super) fn to_dyadic(&self) -> Dyadic {
-        dyadic(self.0.repr().clone())
+        let (parts, exponent) = (self.parts(), self.parts().last_exponent());
+        let length = parts.exponent - exponent;
+        Dyadic { mantissa: Integer::from_fraction(parts.negative, parts.fraction, length), exponent }
     }
 
+    #[inline]
     pub(super) fn heap_bytes(&self) -> usize {
-        size_of::<FBig<HalfEven>>() + size_of_val(self.0.repr().significand().as_sign_words().1)
-    }
-
-    // Sums are formed by `Dyadic` instead: dashu-float rounds a difference to one bit more than asked.
-
-    /// The product of two numbers that are not zero, rounded to `bits`; it may be out of range.
-    pub(super) fn mul(&self, other: &Self, bits: u32) -> Dyadic {
-        rounded(Arithmetic::new(bits as usize).mul(self.0.repr(), other.0.repr()))
-    }
-
-    /// The quotient of two numbers that are not zero, rounded to `bits`; it may be out of range.
-    pub(super) fn div(&self, other: &Self, bits: u32) -> Dyadic {
-        rounded(Arithmetic::new(bits as usize).div(self.0.repr(), other.0.repr()))
-    }
-
-    /// The square root of a positive number.
-    pub(super) fn sqrt(&self) -> Dyadic {
-        rounded(self.0.context().sqrt(self.0.repr()))
+        size_of::<(usize, HeaderWithLength<Header>)>() + size_of_val(&self.0.slice)
     }
 }
 
-fn rounded(result: FpResult<FBig<HalfEven>>) -> Dyadic {
-    dyadic(
-        result.expect("operands are finite, and exponents far inside an isize").value().into_repr(),
-    )
+impl Dyadic {
+    /// The nearest long of `bits` bits, for a value that is not zero.
+    pub(super) fn to_long(&self, bits: u32) -> Float {
+        self.with_parts(|parts| parts.round(bits))
+    }
+
+    /// The long of `bits` bits that is nearest to all within `radius` of the last place, if that is plain to see.
+    pub(crate) fn to_long_within(&self, radius: u64, bits: u32) -> Option<Float> {
+        let spare = self.mantissa.bit_len() as i64 - i64::from(bits);
+        (spare > 0)
+            .then(|| self.with_parts(|parts| parts.round_within(radius, spare, bits)))
+            .flatten()
+    }
+
+    fn with_parts<T>(&self, work: impl FnOnce(Parts) -> T) -> T {
+        let length = self.mantissa.bit_len();
+        with_room(length.div_ceil(64) as usize, |fraction| {
+            self.mantissa.write_fraction(fraction, -(length as i64));
+            let exponent = self.exponent + length as i64;
+            work(Parts { negative: self.mantissa.is_negative(), exponent, fraction })
+        })
+    }
 }
 
-fn dyadic(repr: Repr<2>) -> Dyadic {
-    let (significand, exponent) = repr.into_parts();
-    let mantissa = Integer::from(significand);
-    Dyadic { exponent: if mantissa.is_zero() { 0 } else { exponent as i64 }, mantissa }
+impl Parts<'_> {
+    #[inline(always)]
+    pub(super) fn negated_if(self, negate: bool) -> Self {
+        Self { negative: self.negative != negate, ..self }
+    }
+
+    #[inline(always)]
+    pub(super) fn compare_sizes(self, other: Self) -> Ordering {
+        let rank = |x: Self| (!x.fraction.is_empty(), x.exponent);
+        rank(self).cmp(&rank(other)).then_with(|| fraction::compare(self.fraction, other.fraction))
+    }
+
+    /// The exponent of a float's last bit that is set, or 0 for zero.
+    pub(super) fn last_exponent(self) -> i64 {
+        let zeros = self.fraction.first().map_or(0, |word| word.trailing_zeros());
+        self.exponent - 64 * self.fraction.len() as i64 + i64::from(zeros)
+    }
+
+    /// The 64 bits that follow the first `bits`.
+    #[inline(always)]
+    fn tail(self, bits: u32) -> u64 {
+        let depth = bits as usize / 64;
+        word_at(self.fraction, depth) << (bits % 64)
+            | word_at(self.fraction, depth + 1) >> 1 >> (!bits % 64)
+    }
+
+    /// [`Self::round`], unless a tie may lie within `error / 2^spare` of the result's last place.
+    #[inline(always)]
+    pub(super) fn round_within(self, error: u64, spare: i64, bits: u32) -> Option<Float> {
+        let reach = (u128::from(error) << 64 >> spare.min(127)) + 1;
+        // Just below a power of two, the tie is only a quarter of a place away.
+        (reach < u128::from(self.tail(bits).abs_diff(HALF).min(HALF / 2))).then(|| self.round(bits))
+    }
+
+    /// The nearest long of `bits` bits, ties to even, for a value that is not zero. Out of range, it is an
+    /// infinity or a zero.
+    #[inline(always)]
+    pub(super) fn round(self, bits: u32) -> Float {
+        let len = bits.div_ceil(64) as usize;
+        let mut kept = fraction::top(self.fraction, len);
+        let unit = if kept.len() == len { 1 << (bits.wrapping_neg() % 64) } else { 1 };
+        let tail = self.tail(bits);
+        let up = tail > HALF || tail == HALF && (kept[0] & unit != 0 || self.has_bits_past(bits));
+        let mut low = (kept[0] & unit.wrapping_neg()).wrapping_add(if up { unit } else { 0 });
+        let mut exponent = self.exponent;
+        while low == 0 {
+            kept = &kept[1..];
+            if kept.is_empty() {
+                (kept, low, exponent) = (&[HALF], HALF, exponent + 1);
+            } else {
+                low = kept[0].wrapping_add(up.into());
+            }
+        }
+        if exponent <= -Long::MAX_EXPONENT || exponent > Long::MAX_EXPONENT {
+            return self.out_of_range(bits);
+        }
+        let header = Header { exponent, bits, negative: self.negative };
+        let mut long = Arc::from_header_and_slice(HeaderWithLength::new(header, kept.len()), kept);
+        Arc::get_mut(&mut long).expect("nothing shares a new long").slice[0] = low;
+        Float::Long(Long(Arc::into_thin(long)))
+    }
+
+    /// Whether anything is set in the words that reach past the tail.
+    #[cold]
+    fn has_bits_past(self, bits: u32) -> bool {
+        let depth = bits as usize / 64 + 1;
+        word_at(self.fraction, depth) << (bits % 64) != 0
+            || self.fraction.iter().rev().skip(depth + 1).any(|&word| word != 0)
+    }
+
+    #[cold]
+    fn out_of_range(self, bits: u32) -> Float {
+        match (self.exponent > 0, self.negative) {
+            (true, false) => Float::Double(f64::INFINITY),
+            (true, true) => Float::Double(f64::NEG_INFINITY),
+            (false, negative) => Float::Long(Long::zero(negative, bits)),
+        }
+    }
 }

@@ -3,12 +3,14 @@
 mod arithmetic;
 mod convert;
 mod dyadic;
+mod estimate;
 mod long;
 
 use std::cmp::Ordering;
 
 pub(crate) use convert::two_to;
 pub(crate) use dyadic::Dyadic;
+pub(crate) use estimate::{Estimate, Workspace};
 pub(crate) use long::Long;
 
 use crate::Precision;
@@ -78,7 +80,7 @@ impl Float {
 
     pub(crate) fn is_integer(&self) -> bool {
         match self {
-            Self::Long(long) => long.to_dyadic().exponent >= 0,
+            Self::Long(long) => long.parts().last_exponent() >= 0,
             _ => self.to_f64().fract() == 0.0,
         }
     }
@@ -88,6 +90,10 @@ impl Float {
         match (self, other) {
             _ if !self.is_finite() || !other.is_finite() => {
                 self.stand_in().partial_cmp(&other.stand_in())
+            }
+            (Self::Long(a), Self::Long(b)) if a.is_sign_negative() == b.is_sign_negative() => {
+                let by_size = a.parts().compare_sizes(b.parts());
+                Some(if a.is_sign_negative() { by_size.reverse() } else { by_size })
             }
             (Self::Long(_), _) | (_, Self::Long(_)) => {
                 Some(self.to_dyadic().compare(&other.to_dyadic()))

@@ -10,6 +10,7 @@ mod bits;
 mod buffer;
 mod digits;
 mod div;
+pub(crate) mod fraction;
 mod gcd;
 mod mul;
 mod operators;

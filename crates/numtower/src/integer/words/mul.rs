@@ -55,7 +55,7 @@ fn scaled_group(mut group: [u64; 4], factor: u64, carry: &mut u64) -> [u64; 4] {
 
 /// `sum += words * factor` on slices of one length. Returns the word carried out.
 #[inline(always)]
-pub(super) fn add_scaled(sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
+pub(in crate::integer) fn add_scaled(sum: &mut [u64], words: &[u64], factor: u64) -> u64 {
     // The very short slices also keep the portable loop under test on every machine.
     #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
     if words.len() > 2

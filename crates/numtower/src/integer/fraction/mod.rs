@@ -1,0 +1,179 @@
+//! Fixed-point arithmetic on fractions, the work of long floats.
+//!
+//! A fraction is a slice of words, least significant first, with the point above the last. So slices
+//! of different lengths line up at the top. A result has the length of the slice that it is written
+//! to, and its error is counted in *units* of that slice's first word. Not forming the words below
+//! that saves about half of the work.
+
+mod integers;
+mod karatsuba;
+mod product;
+mod quotient;
+mod root;
+#[cfg(test)]
+mod tests;
+
+use std::cmp::Ordering;
+
+pub(crate) use product::{mul, mul_error};
+pub(crate) use quotient::div;
+pub(crate) use root::sqrt;
+
+use super::words;
+
+/// The bound, in units, on the error of [`div`] and [`sqrt`].
+pub(crate) const ERROR: u64 = 2;
+/// The top word of one half.
+pub(crate) const HALF: u64 = 1 << 63;
+
+/// Lends `len` zeros, from the stack if they are few.
+#[inline(always)]
+pub(crate) fn with_room<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
+    let (mut small, mut medium, mut large, mut heap);
+    work(match len {
+        ..=16 => {
+            small = [0; 16];
+            &mut small[..len]
+        }
+        17..=64 => {
+            medium = [0; 64];
+            &mut medium[..len]
+        }
+        65..=256 => {
+            large = [0; 256];
+            &mut large[..len]
+        }
+        _ => {
+            heap = vec![0; len];
+            &mut heap
+        }
+    })
+}
+
+/// The top `len` words, or as many as there are.
+#[inline(always)]
+pub(crate) fn top(fraction: &[u64], len: usize) -> &[u64] {
+    &fraction[fraction.len().saturating_sub(len)..]
+}
+
+/// The word that is `depth` below the top one.
+#[inline(always)]
+pub(crate) fn word_at(fraction: &[u64], depth: usize) -> u64 {
+    fraction.get(fraction.len().wrapping_sub(depth + 1)).copied().unwrap_or(0)
+}
+
+#[inline]
+pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
+    (0..a.len().max(b.len()))
+        .map(|depth| word_at(a, depth).cmp(&word_at(b, depth)))
+        .find(|order| order.is_ne())
+        .unwrap_or(Ordering::Equal)
+}
+
+/// `out = fraction * 2^count`, without the bits that fall outside it at either end.
+#[inline(always)]
+pub(crate) fn shift(out: &mut [u64], fraction: &[u64], count: i64) {
+    shift_integer(out, fraction, count + 64 * (out.len() as i64 - fraction.len() as i64));
+}
+
+/// [`shift`], for slices that line up at the bottom.
+#[inline(always)]
+fn shift_integer(out: &mut [u64], words: &[u64], count: i64) {
+    if out.len() > 8 {
+        return shift_many(out, words, count);
+    }
+    let at = |index: i64| words.get(usize::try_from(index).ok()?).copied();
+    let mut below = at(-(count >> 6) - 1).unwrap_or(0);
+    for (index, out) in (-(count >> 6)..).zip(out) {
+        let word = at(index).unwrap_or(0);
+        (*out, below) = (straddle(word, below, count), word);
+    }
+}
+
+fn shift_many(out: &mut [u64], words: &[u64], count: i64) {
+    let (offset, len) = (count >> 6, out.len() as i64);
+    let start = (offset + 1).clamp(0, len);
+    let end = (offset + words.len() as i64).clamp(start, len);
+    out[..start as usize].fill(0);
+    out[end as usize..].fill(0);
+    if start < end {
+        let source = &words[(start - offset - 1) as usize..];
+        for ((out, &below), &word) in
+            out[start as usize..end as usize].iter_mut().zip(source).zip(&source[1..])
+        {
+            *out = straddle(word, below, count);
+        }
+    }
+    if let (Some(&first), Some(&last)) = (words.first(), words.last()) {
+        for (index, word, below) in [(offset, first, 0), (offset + words.len() as i64, 0, last)] {
+            if (0..len).contains(&index) {
+                out[index as usize] = straddle(word, below, count);
+            }
+        }
+    }
+}
+
+/// The upper of two words after a shift by `count` modulo 64.
+#[inline(always)]
+fn straddle(word: u64, below: u64, count: i64) -> u64 {
+    word << (count & 63) | below >> 1 >> (!count & 63)
+}
+
+/// Shifts the top bit into place, and returns by how much. `None` for zero.
+#[inline(always)]
+pub(crate) fn normalize(fraction: &mut [u64]) -> Option<i64> {
+    let zeros = fraction.iter().rev().position(|&word| word != 0)?;
+    if zeros > 0 {
+        fraction.rotate_right(zeros);
+    }
+    let count = word_at(fraction, 0).leading_zeros();
+    words::shift_left(fraction, count);
+    Some(64 * zeros as i64 + i64::from(count))
+}
+
+/// `sum += term`, where `term` is no longer. Returns the carry.
+#[inline(always)]
+pub(crate) fn add(sum: &mut [u64], term: &[u64]) -> bool {
+    let start = sum.len() - term.len();
+    words::add(&mut sum[start..], term)
+}
+
+/// `difference -= term`, where `term` is no longer. Returns the borrow.
+#[inline(always)]
+pub(crate) fn sub(difference: &mut [u64], term: &[u64]) -> bool {
+    let start = difference.len() - term.len();
+    words::sub(&mut difference[start..], term)
+}
+
+/// `fraction = 1 - fraction`, which leaves zero as it is.
+#[inline(always)]
+pub(crate) fn negate(fraction: &mut [u64]) {
+    words::complement(fraction);
+    words::add(fraction, &[1]);
+}
+
+/// Halves a fraction that has carried into the place of 1.
+#[inline(always)]
+pub(crate) fn halve_with_carry(fraction: &mut [u64]) {
+    words::shift_right(fraction, 1);
+    fraction[fraction.len() - 1] |= HALF;
+}
+
+/// `sum += term * factor`, where `term` is no longer. Returns the whole part.
+#[inline(always)]
+pub(crate) fn add_scaled(sum: &mut [u64], term: &[u64], factor: u64) -> u64 {
+    let start = sum.len() - term.len();
+    words::add_scaled(&mut sum[start..], term, factor)
+}
+
+/// `fraction *= factor`. Returns the whole part.
+#[inline(always)]
+pub(crate) fn scale(fraction: &mut [u64], factor: u64) -> u64 {
+    words::scale(fraction, factor)
+}
+
+/// `fraction /= divisor`, rounded down.
+#[inline(always)]
+pub(crate) fn div_word(fraction: &mut [u64], divisor: u64) {
+    words::div_rem_word(fraction, divisor);
+}

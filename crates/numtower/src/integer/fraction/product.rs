@@ -1,0 +1,146 @@
+//! The leading words of a product.
+
+use super::{karatsuba, top, with_room, word_at};
+use crate::integer::words;
+
+/// From this length, Mulders' method beats rows of schoolbook multiplication.
+const MULDERS_WORDS: usize = 100;
+/// From this length, fast multiplication has left nothing for a short product to save.
+const WHOLE_WORDS: usize = 2400;
+
+/// The bound, in units, on the error of a product of `len` words. Each row leaves out less than one, and
+/// the rest is for cutting the factors and the result.
+#[inline(always)]
+pub(crate) fn mul_error(len: usize) -> u64 {
+    len as u64 + 4
+}
+
+/// `out = a * b`, from below. It is exact if `out` is as long as both factors together.
+#[inline(always)]
+pub(crate) fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
+    match out.len() {
+        2 => unrolled::<2>(out, a, b),
+        3 => unrolled::<3>(out, a, b),
+        _ => mul_any(out, a, b),
+    }
+}
+
+fn mul_any(out: &mut [u64], a: &[u64], b: &[u64]) {
+    match out.len() {
+        1 => unrolled::<1>(out, a, b),
+        4 => unrolled::<4>(out, a, b),
+        5 => unrolled::<5>(out, a, b),
+        6 => unrolled::<6>(out, a, b),
+        7 => unrolled::<7>(out, a, b),
+        8 => unrolled::<8>(out, a, b),
+        9 => unrolled::<9>(out, a, b),
+        10 => unrolled::<10>(out, a, b),
+        _ => mul_long(out, a, b),
+    }
+}
+
+#[inline(always)]
+fn unrolled<const N: usize>(out: &mut [u64], a: &[u64], b: &[u64]) {
+    let padded = |x: &[u64]| match x.last_chunk::<N>() {
+        Some(words) => *words,
+        None => std::array::from_fn(|index| word_at(x, N - 1 - index)),
+    };
+    let (a, b) = (padded(a), padded(b));
+    let (mut sum, mut guard) = ([0; N], 0);
+    for row in 0..N {
+        let mut carry;
+        (guard, carry) = a[row].carrying_mul(b[N - 1 - row], guard);
+        for column in 0..row {
+            (sum[column], carry) = a[row].carrying_mul_add(b[N - row + column], sum[column], carry);
+        }
+        sum[row] = carry;
+    }
+    out.copy_from_slice(&sum);
+}
+
+#[inline(never)]
+fn mul_long(out: &mut [u64], a: &[u64], b: &[u64]) {
+    // Leading zeros of a factor are leading zeros of the product.
+    let zeros = |x: &[u64]| x.iter().rev().take_while(|&&word| word == 0).count();
+    let (a_zeros, b_zeros) = (zeros(a), zeros(b));
+    let len = out.len().saturating_sub(a_zeros + b_zeros);
+    let (a, b) = (top(&a[..a.len() - a_zeros], len), top(&b[..b.len() - b_zeros], len));
+    let (a, b) = (without_trailing_zeros(a), without_trailing_zeros(b));
+    out[len..].fill(0);
+    let out = &mut out[..len];
+    match (a.len() + b.len()).checked_sub(len + 1) {
+        _ if a.is_empty() || b.is_empty() => out.fill(0),
+        None => {
+            let (below, product) = out.split_at_mut(len - a.len() - b.len());
+            below.fill(0);
+            karatsuba::mul(product, a, b);
+        }
+        Some(skip) => with_room(len + 1, |guarded| {
+            product_above(guarded, a, b, skip);
+            out.copy_from_slice(&guarded[1..]);
+        }),
+    }
+}
+
+fn without_trailing_zeros(x: &[u64]) -> &[u64] {
+    &x[x.iter().take_while(|&&word| word == 0).count()..]
+}
+
+/// Into zeros, the sum of at least every `a[i] * b[j]` with `i + j >= skip`, moved down by `skip` words.
+fn product_above(out: &mut [u64], a: &[u64], b: &[u64], skip: usize) {
+    let is_square = std::ptr::eq(a, b);
+    // Words that meet no word of the other factor high enough.
+    let (a_idle, b_idle) = ((skip + 1).saturating_sub(b.len()), (skip + 1).saturating_sub(a.len()));
+    let (a, b, skip) = (&a[a_idle..], &b[b_idle..], skip - a_idle - b_idle);
+    let shorter = a.len().min(b.len());
+    if shorter < MULDERS_WORDS << usize::from(is_square) {
+        return match is_square {
+            true => square_rows(out, a, skip),
+            false if a.len() < b.len() => rows(out, b, a, skip),
+            false => rows(out, a, b, skip),
+        };
+    }
+    // A whole product of the top seven tenths, and short products of the two corners that it misses.
+    let low = if shorter < WHOLE_WORDS { skip * 3 / 10 } else { 0 };
+    with_room(a.len() + b.len() - 2 * low, |room| {
+        karatsuba::mul(room, &a[low..], &b[low..]);
+        out.copy_from_slice(&room[skip - 2 * low..]);
+        if low == 0 {
+            return;
+        }
+        for (index, (x, y)) in [(a, b), (b, a)].into_iter().enumerate() {
+            let corner = &mut room[..y.len() + low - skip];
+            if index == 0 || !is_square {
+                corner.fill(0);
+                product_above(corner, &x[..low], &y[low..], skip - low);
+            }
+            words::add(out, corner);
+        }
+    });
+}
+
+fn rows(out: &mut [u64], long: &[u64], short: &[u64], skip: usize) {
+    for (row, &factor) in short.iter().enumerate() {
+        let part = &long[skip.saturating_sub(row)..];
+        let end = row + long.len() - skip;
+        out[end] = words::add_scaled(&mut out[end - part.len()..end], part, factor);
+    }
+}
+
+/// Each cross product is formed once, then doubled.
+fn square_rows(out: &mut [u64], a: &[u64], skip: usize) {
+    for (row, &factor) in a.iter().enumerate() {
+        let part = &a[skip.saturating_sub(row).max(row + 1)..];
+        let end = row + a.len() - skip;
+        out[end] = words::add_scaled(&mut out[end - part.len()..end], part, factor);
+    }
+    let (odd, pairs) = out.split_at_mut(skip % 2);
+    let mut below = u128::from(words::shift_left(odd, 1));
+    let mut carry = false;
+    for (pair, &word) in pairs.as_chunks_mut::<2>().0.iter_mut().zip(&a[skip.div_ceil(2)..]) {
+        let (cross, square) = (words::join(pair[1], pair[0]), u128::from(word) * u128::from(word));
+        let sum;
+        (sum, carry) = (cross << 1 | below).carrying_add(square, carry);
+        (*pair, below) = ([sum as u64, (sum >> 64) as u64], cross >> 127);
+    }
+}
