@@ -51,40 +51,50 @@ pub(crate) fn on_longs(
         None => None,
     };
     let dividing = operator == Operator::Div;
-    Workspace::run(bits, if dividing { 11 } else { 6 }, |work| {
-        let norm = || work.add(work.mul(c, c), work.mul(d, d));
-        let d = d.negated_if(dividing);
-        let [re, im] = match b {
-            None => {
-                let a = if dividing { work.div(a, norm()) } else { a };
-                [work.mul(a, c), work.mul(a, d)]
-            }
-            Some(b) => {
-                let re = work.add(work.mul(a, c), work.mul(b, d).negated_if(true));
-                let im = if is_square && !dividing {
-                    work.mul(a, d).times_power_of_two(1)
-                } else {
-                    work.add(work.mul(a, d), work.mul(b, c))
-                };
-                match dividing.then(norm) {
-                    Some(norm) => [work.div(re, norm), work.div(im, norm)],
-                    None => [re, im],
+    Workspace::run(
+        bits,
+        if dividing { 11 } else { 6 },
+        #[inline(always)]
+        |work| {
+            let norm = || work.add(work.mul(c, c), work.mul(d, d));
+            let d = d.negated_if(dividing);
+            let [re, im] = match b {
+                None => {
+                    let a = if dividing { work.div(a, norm()) } else { a };
+                    [work.mul(a, c), work.mul(a, d)]
                 }
-            }
-        };
-        Some([work.round(re)?, work.round(im)?])
-    })
+                Some(b) => {
+                    let re = work.add(work.mul(a, c), work.mul(b, d).negated_if(true));
+                    let im = if is_square && !dividing {
+                        work.mul(a, d).times_power_of_two(1)
+                    } else {
+                        work.add(work.mul(a, d), work.mul(b, c))
+                    };
+                    match dividing.then(norm) {
+                        Some(norm) => [work.div(re, norm), work.div(im, norm)],
+                        None => [re, im],
+                    }
+                }
+            };
+            Some([work.round(re)?, work.round(im)?])
+        },
+    )
 }
 
 /// The principal square root of `re + im i`, on the same terms as [`on_longs`].
 pub(crate) fn sqrt_of_longs(re: &Float, im: &Float, bits: u32) -> Option<[Float; 2]> {
     let (x, y) = (Estimate::of(re)?, Estimate::of(im)?);
-    Workspace::run(bits, 7, |work| {
-        let size = work.sqrt(work.add(work.mul(x, x), work.mul(y, y)));
-        let sum = work.add(size, x.negated_if(x.is_negative()));
-        let larger = work.sqrt(sum.times_power_of_two(-1));
-        let smaller = work.div(y.negated_if(y.is_negative()), larger.times_power_of_two(1));
-        let (re, im) = if x.is_negative() { (smaller, larger) } else { (larger, smaller) };
-        Some([work.round(re)?, work.round(im.negated_if(y.is_negative()))?])
-    })
+    Workspace::run(
+        bits,
+        7,
+        #[inline(always)]
+        |work| {
+            let size = work.sqrt(work.add(work.mul(x, x), work.mul(y, y)));
+            let sum = work.add(size, x.negated_if(x.is_negative()));
+            let larger = work.sqrt(sum.times_power_of_two(-1));
+            let smaller = work.div(y.negated_if(y.is_negative()), larger.times_power_of_two(1));
+            let (re, im) = if x.is_negative() { (smaller, larger) } else { (larger, smaller) };
+            Some([work.round(re)?, work.round(im.negated_if(y.is_negative()))?])
+        },
+    )
 }

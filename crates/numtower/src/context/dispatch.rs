@@ -105,7 +105,7 @@ impl Context {
 
     #[inline(never)]
     fn on_any_numbers(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
-        if let Some(result) = self.on_longs(operator, a, b) {
+        if let Some(result) = Self::on_longs(operator, a, b) {
             return Ok(result);
         }
         // One of these is a double: two rationals get this far only with a zero divisor.

@@ -4,21 +4,23 @@ use crate::float::Float;
 use crate::number::Repr;
 use crate::operator::Operator;
 use crate::real::Real;
-use crate::{Context, Number, Precision, complex};
+use crate::{Context, Number, complex};
 
 impl Context {
     /// The result, if both operands are made of longs and nothing about it is unusual.
     #[inline(always)]
-    pub(super) fn on_longs(&self, operator: Operator, z: &Number, w: &Number) -> Option<Number> {
-        let ((a, b, z_bits), (c, d, w_bits)) = (long_parts(z)?, long_parts(w)?);
-        let bits = z_bits.max(w_bits);
-        match (b, d) {
-            (None, None) => Some(self.settle(a.apply(operator, c, Precision::long(bits)).into())),
-            (_, Some(d)) if !operator.is_additive() => {
-                complex::on_longs(operator, (a, b), [c, d], bits).and_then(regular_complex)
-            }
-            _ => None,
+    pub(super) fn on_longs(operator: Operator, z: &Number, w: &Number) -> Option<Number> {
+        if let (Repr::Real(Real::Float(Float::Long(a))), Repr::Real(Real::Float(Float::Long(b)))) =
+            (z.repr(), w.repr())
+        {
+            // Zeros are left to the dialect.
+            return Float::apply_to_longs(operator, a, b)
+                .filter(Float::is_normal)
+                .map(Number::from);
         }
+        let ((a, b, z_bits), (c, d, w_bits)) = (long_parts(z)?, long_parts(w)?);
+        let d = d.filter(|_| !operator.is_additive())?;
+        complex::on_longs(operator, (a, b), [c, d], z_bits.max(w_bits)).and_then(regular_complex)
     }
 
     /// The square root of a number made of longs, on the same terms.

@@ -25,6 +25,15 @@ impl Float {
         self.apply_exactly(operator, other, precision)
     }
 
+    /// [`Self::apply`], for two longs and the wider of their precisions. `None` leaves it to that.
+    #[inline]
+    pub(crate) fn apply_to_longs(operator: Operator, a: &Long, b: &Long) -> Option<Self> {
+        if a.is_zero() || b.is_zero() {
+            return None;
+        }
+        on_parts(operator, a.parts(), b.parts(), a.bits().max(b.bits()))
+    }
+
     /// The special cases, and the few results that an estimate leaves in doubt.
     #[cold]
     fn apply_exactly(&self, operator: Operator, other: &Self, precision: Precision) -> Self {
@@ -81,8 +90,15 @@ impl Float {
             Self::Long(long) if long.is_sign_negative() => Self::NAN,
             Self::Long(long) => {
                 let bits = long.bits();
-                Workspace::run(bits, 1, |work| work.round(work.sqrt(long.parts().into())))
-                    .unwrap_or_else(|| long.to_dyadic().sqrt_for_rounding(bits).to_long(bits))
+                Workspace::run(
+                    bits,
+                    1,
+                    #[inline(always)]
+                    |work| work.round(work.sqrt(long.parts().into())),
+                )
+                .unwrap_or_else(|| {
+                    Self::nearest_long(&long.to_dyadic().sqrt_for_rounding(bits), bits)
+                })
             }
         }
     }
@@ -93,36 +109,60 @@ fn on_parts(operator: Operator, a: Parts, b: Parts, bits: u32) -> Option<Float> 
     match operator {
         Operator::Add | Operator::Sub => sum(a, b.negated_if(operator == Operator::Sub), bits),
         Operator::Mul => product(a, b, bits),
-        Operator::Div => Workspace::run(bits, 1, |work| work.round(work.div(a.into(), b.into()))),
+        Operator::Div => quotient(a, b, bits),
     }
 }
 
-#[inline(always)]
+fn quotient(a: Parts, b: Parts, bits: u32) -> Option<Float> {
+    Workspace::run(
+        bits,
+        1,
+        #[inline(always)]
+        |work| work.round(work.div(a.into(), b.into())),
+    )
+}
+
 fn sum(a: Parts, b: Parts, bits: u32) -> Option<Float> {
     let (large, small) = if a.exponent >= b.exponent { (a, b) } else { (b, a) };
     let gap = large.exponent - small.exponent;
     if gap > i64::from(bits) + 1 {
         // The small operand is less than a quarter of the last place, so it cannot move a value that fits.
-        return (large.last_exponent() >= large.exponent - i64::from(bits)).then(|| large.round(bits));
+        return (large.last_exponent() >= large.exponent - i64::from(bits))
+            .then(|| large.round(bits));
     }
     let len = (large.fraction.len() + 1).max(small.fraction.len() + gap as usize / 64 + 1);
-    Some(with_room(len, |sum| {
-        let (negative, exponent) = add_into(sum, large, small);
-        round_exact(negative, exponent, sum, bits)
-    }))
+    // With a constant length, the loops unroll.
+    Some(match len {
+        ..=3 => sum_in(&mut [0; 3], large, small, bits),
+        _ => with_room(len, |room| sum_in(room, large, small, bits)),
+    })
 }
 
 #[inline(always)]
+fn sum_in(room: &mut [u64], a: Parts, b: Parts, bits: u32) -> Float {
+    let (negative, exponent) = add_into(room, a, b);
+    round_exact(negative, exponent, room, bits)
+}
+
 fn product(a: Parts, b: Parts, bits: u32) -> Option<Float> {
     let len = a.fraction.len() + b.fraction.len();
     // Short factors often have a tie for a product, and it costs no more to form it whole.
     if len > bits as usize / 64 + 2 {
-        return Workspace::run(bits, 1, |work| work.round(work.mul(a.into(), b.into())));
+        return Workspace::run(
+            bits,
+            1,
+            #[inline(always)]
+            |work| work.round(work.mul(a.into(), b.into())),
+        );
     }
-    Some(with_room(len, |product| {
-        fraction::mul(product, a.fraction, b.fraction);
-        round_exact(a.negative != b.negative, a.exponent + b.exponent, product, bits)
-    }))
+    Some(with_room(
+        len,
+        #[inline(always)]
+        |product| {
+            fraction::mul(product, a.fraction, b.fraction);
+            round_exact(a.negative != b.negative, a.exponent + b.exponent, product, bits)
+        },
+    ))
 }
 
 #[inline(always)]

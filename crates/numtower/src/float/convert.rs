@@ -30,7 +30,7 @@ impl Float {
         let most_magnitude_bits = match precision.format() {
             Format::Single => 128,
             Format::Double => 1024,
-            Format::Long(bits) => return value.to_long(bits),
+            Format::Long(bits) => return Self::nearest_long(value, bits),
         };
         let last_place = value.magnitude_bits() - i64::from(precision.bits());
         let rounded = value.round_at(last_place.max(precision.least_exponent()));

@@ -51,6 +51,8 @@ impl<'a> From<Parts<'a>> for Estimate<'a> {
     }
 }
 
+const MOST_STEPS: usize = 11;
+
 /// Memory for the steps of one formula, all of one length.
 pub(crate) struct Workspace<'a> {
     room: Cell<&'a mut [u64]>,
@@ -64,6 +66,10 @@ impl<'a> Workspace<'a> {
     pub(crate) fn run<T>(bits: u32, steps: usize, formula: impl FnOnce(&Workspace) -> T) -> T {
         let guard_bits = 8 + 2 * (bits / 64 + 4).ilog2();
         let len = (bits + guard_bits).div_ceil(64).max(2) as usize;
+        // The usual precisions get a copy of the formula in which every loop is unrolled.
+        if len == 2 {
+            return formula(&Workspace { room: Cell::new(&mut [0; 2 * MOST_STEPS]), len: 2, bits });
+        }
         with_room(steps * len, |room| formula(&Workspace { room: Cell::new(room), len, bits }))
     }
 

@@ -65,7 +65,10 @@ impl Long {
     pub(super) fn to_dyadic(&self) -> Dyadic {
         let (parts, exponent) = (self.parts(), self.parts().last_exponent());
         let length = parts.exponent - exponent;
-        Dyadic { mantissa: Integer::from_fraction(parts.negative, parts.fraction, length), exponent }
+        Dyadic {
+            mantissa: Integer::from_fraction(parts.negative, parts.fraction, length),
+            exponent,
+        }
     }
 
     #[inline]
@@ -74,28 +77,34 @@ impl Long {
     }
 }
 
-impl Dyadic {
+impl Float {
     /// The nearest long of `bits` bits, for a value that is not zero.
-    pub(super) fn to_long(&self, bits: u32) -> Float {
-        self.with_parts(|parts| parts.round(bits))
+    pub(super) fn nearest_long(value: &Dyadic, bits: u32) -> Self {
+        with_parts(&value.mantissa, value.exponent, |parts| parts.round(bits))
     }
 
-    /// The long of `bits` bits that is nearest to all within `radius` of the last place, if that is plain to see.
-    pub(crate) fn to_long_within(&self, radius: u64, bits: u32) -> Option<Float> {
-        let spare = self.mantissa.bit_len() as i64 - i64::from(bits);
-        (spare > 0)
-            .then(|| self.with_parts(|parts| parts.round_within(radius, spare, bits)))
-            .flatten()
+    /// The long of `bits` bits that is nearest to all of `(center ± radius) * 2^exponent`, if that is plain to see.
+    pub(crate) fn long_within(
+        center: &Integer,
+        radius: u64,
+        exponent: i64,
+        bits: u32,
+    ) -> Option<Self> {
+        let spare = center.bit_len() as i64 - i64::from(bits);
+        if spare <= 0 {
+            return None;
+        }
+        with_parts(center, exponent, |parts| parts.round_within(radius, spare, bits))
     }
+}
 
-    fn with_parts<T>(&self, work: impl FnOnce(Parts) -> T) -> T {
-        let length = self.mantissa.bit_len();
-        with_room(length.div_ceil(64) as usize, |fraction| {
-            self.mantissa.write_fraction(fraction, -(length as i64));
-            let exponent = self.exponent + length as i64;
-            work(Parts { negative: self.mantissa.is_negative(), exponent, fraction })
-        })
-    }
+#[inline(always)]
+fn with_parts<T>(mantissa: &Integer, exponent: i64, work: impl FnOnce(Parts) -> T) -> T {
+    let length = mantissa.bit_len() as i64;
+    with_room(mantissa.bit_len().div_ceil(64) as usize, |fraction| {
+        mantissa.write_fraction(fraction, -length);
+        work(Parts { negative: mantissa.is_negative(), exponent: exponent + length, fraction })
+    })
 }
 
 impl Parts<'_> {
@@ -155,6 +164,13 @@ impl Parts<'_> {
             return self.out_of_range(bits);
         }
         let header = Header { exponent, bits, negative: self.negative };
+        if let [_, high] = *kept {
+            // A constant length spares a call to copy.
+            return Float::Long(Long(ThinArc::from_header_and_iter(
+                header,
+                [low, high].into_iter(),
+            )));
+        }
         let mut long = Arc::from_header_and_slice(HeaderWithLength::new(header, kept.len()), kept);
         Arc::get_mut(&mut long).expect("nothing shares a new long").slice[0] = low;
         Float::Long(Long(Arc::into_thin(long)))

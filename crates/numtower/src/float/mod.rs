@@ -5,6 +5,8 @@ mod convert;
 mod dyadic;
 mod estimate;
 mod long;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Ordering;
 
@@ -70,6 +72,7 @@ impl Float {
     }
 
     /// Finite, and neither zero nor subnormal.
+    #[inline]
     pub(crate) fn is_normal(&self) -> bool {
         match self {
             Self::Single(x) => x.is_normal(),

@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use crate::Precision;
-use crate::float::{Dyadic, Float};
+use crate::float::{Dyadic, Float, two_to};
 use crate::integer::Integer;
 
 /// A real number known to lie within `radius * 2^exponent` of `center * 2^exponent`.
@@ -24,6 +23,8 @@ const RADIUS_BITS: i64 = 8;
 const MAX_RADIUS_BITS: i64 = 24;
 /// An operand is shortened if it is this many bits more accurate than the other.
 const SURPLUS_BITS: i64 = 64;
+/// Doubles find the whole part of a quotient that is shorter than this.
+const DOUBLE_QUOTIENT_BITS: i64 = 40;
 
 impl Ball {
     fn new(center: Integer, radius: u64, exponent: i64) -> Self {
@@ -50,11 +51,31 @@ impl Ball {
         exponent: i64,
         bits: i64,
     ) -> Self {
-        // Bits of the denominator below these move the quotient by less than a unit.
-        let dropped = (length(denominator) - bits - 4).max(0);
         let shift = bits + length(denominator) - length(numerator);
-        let center = shifted(numerator, shift - dropped).div(&shifted(denominator, -dropped));
-        Self { center, radius: 3, exponent: exponent - shift }
+        let center = if denominator.is_one() {
+            shifted(numerator, shift)
+        } else {
+            numerator.div_roughly(shift, denominator)
+        };
+        Self { center, radius: 2, exponent: exponent - shift }
+    }
+
+    /// `±fraction * 2^exponent` to `bits` bits after the fraction's point, and a radius in units of the last.
+    #[inline]
+    pub(super) fn from_fraction(
+        negative: bool,
+        fraction: &[u64],
+        exponent: i64,
+        bits: i64,
+        radius: u64,
+    ) -> Self {
+        Self::new(Integer::from_fraction(negative, fraction, bits), radius + 1, exponent - bits)
+    }
+
+    /// Writes the center's magnitude over `2^exponent`.
+    #[inline]
+    pub(super) fn write_center(&self, fraction: &mut [u64], exponent: i64) {
+        self.center.write_fraction(fraction, self.exponent - exponent);
     }
 
     pub(super) fn from_dyadic(value: &Dyadic, bits: i64) -> Self {
@@ -72,8 +93,19 @@ impl Ball {
         Dyadic { mantissa: self.center.clone(), exponent: self.exponent }
     }
 
+    /// The long of `bits` bits that is nearest to every number in the ball, if that is plain to see.
+    pub(super) fn to_long(&self, bits: u32) -> Option<Float> {
+        Float::long_within(&self.center, self.radius, self.exponent, bits)
+    }
+
+    /// The center, roughly.
     pub(super) fn to_f64(&self) -> f64 {
-        Float::from_dyadic(&self.center(), Precision::DOUBLE).to_f64()
+        self.scaled_to_f64(0)
+    }
+
+    /// The center over `2^exponent`, roughly.
+    pub(super) fn scaled_to_f64(&self, exponent: i64) -> f64 {
+        roughly(&self.center, self.exponent - exponent)
     }
 
     pub(crate) fn is_center_negative(&self) -> bool {
@@ -88,6 +120,11 @@ impl Ball {
     /// About how many leading bits are right. From 2 up, the radius is at most half the center.
     pub(crate) fn accuracy(&self) -> i64 {
         length(&self.center) - self.radius_bits()
+    }
+
+    /// An `n` such that the radius is less than `2^n`.
+    pub(super) fn error_magnitude(&self) -> i64 {
+        self.exponent + self.radius_bits()
     }
 
     fn radius_bits(&self) -> i64 {
@@ -120,11 +157,19 @@ impl Ball {
         })
     }
 
-    /// A whole number `k` near `self / modulus`, and `self - k * modulus`.
+    /// A whole number `k` near `self / modulus`, and `self - k * modulus`. The modulus is near 1.
     pub(super) fn reduce(&self, modulus: &Self) -> Option<(Integer, Self)> {
-        let quotient = self.shortened(self.magnitude() + 2 * RADIUS_BITS).div(modulus)?;
-        let Dyadic { mantissa, exponent } = quotient.center().round_at(0);
-        let multiple = shifted(&mantissa, exponent);
+        let multiple = if self.magnitude() < DOUBLE_QUOTIENT_BITS {
+            let quotient = self.to_f64() / modulus.to_f64();
+            Integer::from((quotient + 0.5_f64.copysign(quotient)) as i64)
+        } else {
+            let quotient = self.shortened(self.magnitude() + 2 * RADIUS_BITS).div(modulus)?;
+            let Dyadic { mantissa, exponent } = quotient.center().round_at(0);
+            shifted(&mantissa, exponent)
+        };
+        if multiple.is_zero() {
+            return Some((multiple, self.clone()));
+        }
         let rest = self - &modulus.times(&multiple);
         Some((multiple, rest))
     }
@@ -135,11 +180,8 @@ impl Ball {
 
     pub(super) fn times(&self, factor: &Integer) -> Self {
         let dropped = (length(factor) - 1).max(0);
-        Self::new(
-            shifted(&(&self.center * factor), -dropped),
-            2 * self.radius + 1,
-            self.exponent + dropped,
-        )
+        let center = self.center.mul_roughly(factor, dropped);
+        Self::new(center, 2 * self.radius + 2, self.exponent + dropped)
     }
 
     /// Multiplies by a ratio of at most 1, whose terms are less than `2^48`.
@@ -175,7 +217,6 @@ impl Ball {
         if divisor.accuracy() < 2 {
             return None;
         }
-        let divisor = divisor.shortened(self.accuracy());
         // No number in the divisor is below 2^floor in magnitude, and the centers' quotient is below 2^ceiling.
         let floor = length(&divisor.center) - 2;
         let ceiling = length(&self.center) - floor - 1;
@@ -183,7 +224,7 @@ impl Ball {
         let radius = shifted_up(self.radius, shift - floor)
             + shifted_up(divisor.radius, shift + ceiling - floor)
             + 2;
-        let center = shifted(&self.center, shift).div(&divisor.center);
+        let center = self.center.div_roughly(shift, &divisor.center);
         Some(Self::new(center, radius, self.exponent - divisor.exponent - shift))
     }
 
@@ -193,9 +234,9 @@ impl Ball {
             return Self::around_zero((self.magnitude() + 1) >> 1);
         }
         let shift = length(&self.center) + ((length(&self.center) ^ self.exponent) & 1);
-        let root = shifted(&self.center.abs(), shift).sqrt_rem().0;
+        let root = self.center.sqrt_roughly(shift);
         // Two roots differ by at most the difference of their squares over either of them.
-        let radius = shifted_up(self.radius, shift - length(&root) + 1) + 1;
+        let radius = shifted_up(self.radius, shift - length(&root) + 1) + 2;
         Self::new(root, radius, (self.exponent - shift) / 2)
     }
 
@@ -233,7 +274,7 @@ impl Mul for &Ball {
     type Output = Ball;
 
     fn mul(self, other: Self) -> Ball {
-        let (a, b) = (self.shortened(other.accuracy()), other.shortened(self.accuracy()));
+        let (a, b) = (self, other);
         // The error is at most the sum of these, each a radius times a power of two.
         let errors = [
             (a.radius, length(&b.center)),
@@ -246,13 +287,8 @@ impl Mul for &Ball {
         let dropped = longest - RADIUS_BITS;
         let radius =
             errors.iter().map(|&(radius, bits)| shifted_up(radius, bits - dropped)).sum::<u64>()
-                + 1;
-        let product = &a.center * &b.center;
-        let center = if dropped < 0 {
-            shifted(&product, -dropped)
-        } else {
-            product >> dropped.unsigned_abs()
-        };
+                + 2;
+        let center = a.center.mul_roughly(&b.center, dropped);
         Ball::new(center, radius, a.exponent + b.exponent + dropped)
     }
 }
@@ -271,6 +307,15 @@ pub(super) fn length(n: &Integer) -> i64 {
 
 pub(super) fn word_length(word: u64) -> i64 {
     (u64::BITS - word.leading_zeros()).into()
+}
+
+/// `n * 2^exponent` to about 53 bits, with the exponent held to the range of normal doubles.
+pub(super) fn roughly(n: &Integer, exponent: i64) -> f64 {
+    let mut leading = [0];
+    n.write_fraction(&mut leading, -length(n) - 1);
+    let size =
+        leading[0] as i64 as f64 * two_to((exponent + length(n) - 63).clamp(-1022, 959) as i32);
+    if n.is_negative() { -size } else { size }
 }
 
 /// `n * 2^count`, rounded down.

@@ -1,6 +1,6 @@
 //! Arguments, held exactly but without expanding their powers of two.
 
-use super::ball::{Ball, length, shifted};
+use super::ball::{Ball, length, roughly, shifted};
 use crate::Precision;
 use crate::float::{Dyadic, Float};
 use crate::integer::Integer;
@@ -88,6 +88,14 @@ impl Exact {
     /// True of every magnitude from 1/2 to 2, and of none outside 1/8 to 8.
     pub(super) fn is_near_unit(&self) -> bool {
         (-1..=3).contains(&self.magnitude())
+    }
+
+    /// True of every value from 7/8 to 9/8, and of none outside 3/4 to 5/4.
+    pub(super) fn is_near_one(&self) -> bool {
+        let scale = -length(&self.denominator);
+        let ratio =
+            roughly(&self.numerator, self.exponent + scale) / roughly(&self.denominator, scale);
+        (ratio - 1.0).abs() < 0.13
     }
 
     pub(super) fn neg(&self) -> Self {

@@ -51,7 +51,7 @@ pub(crate) fn asinh(x: &Exact, precision: Precision) -> Result<Float> {
 
 /// `x - 1`, if `x` is near enough to 1 that rounding it first could lose the logarithm's leading bits.
 fn excess_over_one(x: &Exact) -> Option<Exact> {
-    x.is_near_unit().then(|| x.add(&Exact::from_i64(-1)))
+    x.is_near_one().then(|| x.add(&Exact::from_i64(-1)))
 }
 
 pub(super) fn log_of_exact(x: &Exact, bits: i64) -> Option<Ball> {
@@ -77,8 +77,11 @@ pub(crate) fn log1p_ball(x: &Ball, bits: i64) -> Option<Ball> {
     log_ball(&x.plus_one(bits), bits)
 }
 
-/// Twice the inverse hyperbolic tangent of `x / (2 + x)`.
+/// Unless the terms are few, this is twice the inverse hyperbolic tangent of `x / (2 + x)`, which has half as many.
 fn log1p_by_series(x: &Ball, bits: i64) -> Option<Ball> {
+    if x.magnitude() < -bits / 16 - 1 {
+        return Some(x * &Series::Log1p.sum(&-x.clone(), bits)?);
+    }
     let twice_ratio = x.div(&x.clone().times_power_of_two(-1).plus_one(bits))?;
     let square = twice_ratio.square().times_power_of_two(-2);
     Some(&twice_ratio * &Series::Arctangent.sum(&square, bits)?)
@@ -88,7 +91,7 @@ fn log1p_by_series(x: &Ball, bits: i64) -> Option<Ball> {
 pub(crate) fn log_ball(x: &Ball, bits: i64) -> Option<Ball> {
     // The power of two that brings the number between 3/4 and 3/2.
     let roughly = x.magnitude() - 1;
-    let twos = roughly - i64::from(x.clone().times_power_of_two(-roughly).to_f64() < 0.75);
+    let twos = roughly - i64::from(x.scaled_to_f64(roughly) < 0.75);
     let log = log_near_one(&x.clone().times_power_of_two(-twos), bits)?;
     Some(if twos == 0 { log } else { &log + &LOG_TWO.to_ball(bits).times(&twos.into()) })
 }

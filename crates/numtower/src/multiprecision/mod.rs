@@ -17,6 +17,7 @@ mod reduction;
 mod rotation;
 mod rounding;
 mod series;
+mod taylor;
 #[cfg(test)]
 mod tests;
 mod trigonometric;

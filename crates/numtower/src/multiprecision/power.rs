@@ -17,14 +17,8 @@ const MAX_SQUARING_EXPONENT: u64 = 1 << 16;
 pub(crate) fn sqrt(x: &Exact, precision: Precision) -> Result<Float> {
     // The square of a tie has at most this many bits, so the quotient falls on the same side of it as `x`.
     let square_bits = 2 * (precision.bits() + 2);
-    let Dyadic { mantissa, exponent } =
-        Dyadic::from_ratio(&x.numerator, &x.denominator, x.exponent, square_bits);
-    let (root, rest) = (mantissa << (exponent & 1).unsigned_abs()).sqrt_rem();
-    let sticky = Integer::from(i64::from(!rest.is_zero()));
-    Ok(Float::from_dyadic(
-        &Dyadic { mantissa: (root << 1) + sticky, exponent: (exponent >> 1) - 1 },
-        precision,
-    ))
+    let square = Dyadic::from_ratio(&x.numerator, &x.denominator, x.exponent, square_bits);
+    Ok(Float::from_dyadic(&square.sqrt_for_rounding(precision.bits()), precision))
 }
 
 /// `sqrt(x^2 + y^2)`

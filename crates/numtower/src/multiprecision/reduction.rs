@@ -1,11 +1,10 @@
 //! Ways to make an argument small enough for a series.
 
-use super::Exact;
 use super::ball::Ball;
 use crate::float::{Dyadic, Float};
 
 /// Below this precision, halving an argument is a faster way to make it small than cutting pieces off it.
-const BIT_BURST_BITS: i64 = 40_000;
+const BIT_BURST_BITS: i64 = 65_000;
 /// An argument with `1 / SMALL_FRACTION` of its places zero is small enough for rectangular splitting.
 const SMALL_FRACTION: i64 = 512;
 
@@ -47,7 +46,11 @@ pub(super) fn guess(
         }
         fewer_bits => on_ball(&x.shortened(fewer_bits), fewer_bits)?.center(),
     };
-    Some(Exact::from(rough).to_ball(bits))
+    Some(if rough.mantissa.is_zero() {
+        Ball::around_zero(-bits)
+    } else {
+        Ball::from_dyadic(&rough, bits)
+    })
 }
 
 /// The precision for the series that corrects a guess. A perfect guess leaves a rest with no accuracy at all.

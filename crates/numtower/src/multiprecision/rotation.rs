@@ -3,6 +3,7 @@
 use super::ball::Ball;
 use super::reduction::burst;
 use super::series::Series;
+use super::taylor::Doubling;
 use crate::float::Dyadic;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,26 +32,21 @@ impl Rotation {
         let rotations = pieces.iter().map(|piece| Self::by_short(piece, curve, bits));
         Some(
             rotations
-                .fold(Self::by_halving(&rest, curve, bits)?, |sum, next| sum.then(&next, curve)),
+                .fold(Self::by_halving(&rest, curve, bits), |sum, next| sum.then(&next, curve)),
         )
     }
 
     /// Sums the series of `cos - 1` at a fraction of the angle, and doubles it back up.
-    pub(super) fn by_halving(angle: &Ball, curve: Curve, bits: i64) -> Option<Self> {
-        let halvings = (angle.magnitude() + leading_zeros_wanted(bits)).max(0);
-        let square = curve.signed(angle.square().times_power_of_two(-2 * halvings));
-        let mut excess = (&square * &Series::Versine.sum(&square, bits)?).times_power_of_two(-1);
-        // With `cos = 1 + excess`, this is the sine squared, signed, and also half the doubled angle's excess.
-        let sin_squared = |excess: Ball| &excess.square() + &excess.times_power_of_two(1);
-        for _ in 0..halvings {
-            excess = sin_squared(excess).times_power_of_two(1);
-        }
-        let cos = excess.plus_one(bits);
+    pub(super) fn by_halving(angle: &Ball, curve: Curve, bits: i64) -> Self {
+        let square = curve.signed(angle.square());
+        let twice_excess =
+            Doubling::VERSINE.apply(square, 2 * leading_zeros_wanted(bits) - 2, bits);
+        // With `cos = 1 + excess`, the sine squared and signed is `excess^2 + 2 excess`.
+        let excess = twice_excess.clone().times_power_of_two(-1);
+        let sin_squared = &excess.square() + &twice_excess;
         // If the angle's sign is in doubt, the root is a ball around zero, which holds both signs.
-        Some(Self {
-            cos,
-            sin: sin_squared(excess).sqrt_abs().negated_if(angle.is_center_negative()),
-        })
+        let sin = sin_squared.sqrt_abs().negated_if(angle.is_center_negative());
+        Self { cos: excess.plus_one(bits), sin }
     }
 
     fn by_short(angle: &Dyadic, curve: Curve, bits: i64) -> Self {
@@ -71,6 +67,6 @@ impl Rotation {
 }
 
 /// Each halving costs a squaring and shortens the series; the two balance near the cube root of the precision.
-fn leading_zeros_wanted(bits: i64) -> i64 {
-    (bits as f64).cbrt() as i64 / 2 + 1
+pub(super) fn leading_zeros_wanted(bits: i64) -> i64 {
+    (bits as f32).cbrt() as i64
 }

@@ -52,6 +52,11 @@ pub(super) fn round_with_ties(
 
 /// The float to which every number in the ball rounds, if there is one.
 pub(crate) fn rounded(ball: &Ball, precision: Precision) -> Option<Float> {
+    if precision.is_long()
+        && let Some(long) = ball.to_long(precision.bits())
+    {
+        return Some(long);
+    }
     let [low, high] = ball.ends().map(|end| Float::from_dyadic(&end, precision));
     low.eqv(&high).then_some(low)
 }

@@ -11,6 +11,10 @@ use crate::integer::Integer;
 pub(super) enum Series {
     /// `exp x`, with `z = x`.
     Exp,
+    /// `(exp x - 1) / x`, with `z = x`.
+    Expm1,
+    /// `log(1 + x) / x`, with `z = -x`.
+    Log1p,
     /// `2 (cosh x - 1) / x^2` with `z = x^2`, and `2 (1 - cos x) / x^2` with `z = -x^2`.
     Versine,
     /// `sinh x / x` with `z = x^2`, and `sin x / x` with `z = -x^2`.
@@ -20,49 +24,36 @@ pub(super) enum Series {
 }
 
 impl Series {
-    fn ratio(self, k: u64) -> (u64, u64) {
+    #[inline(always)]
+    pub(super) fn ratio(self, k: u64) -> (u64, u64) {
         match self {
             Self::Exp => (1, k),
+            Self::Expm1 => (1, k + 1),
+            Self::Log1p => (k, k + 1),
             Self::Versine => (1, (2 * k + 1) * (2 * k + 2)),
             Self::Sine => (1, 2 * k * (2 * k + 1)),
             Self::Arctangent => (2 * k - 1, 2 * k + 1),
         }
     }
 
-    /// The index of a term below `2^-bits`, for `|z| < 2^magnitude`.
-    fn negligible_term(self, magnitude: i64, bits: i64) -> u64 {
-        let (mut index, mut term_magnitude) = (0, 0);
-        while term_magnitude > -bits {
-            index += 1;
-            let (numerator, denominator) = self.ratio(index);
-            term_magnitude += magnitude - i64::from((denominator / numerator).ilog2());
+    /// An `n` with `r(k) <= 2^-n`.
+    #[inline(always)]
+    pub(super) fn ratio_zeros(self, k: u64) -> i64 {
+        match self.ratio(k) {
+            (1, denominator) => denominator.ilog2().into(),
+            _ => 0,
         }
-        index
     }
 
-    /// The sum to `bits` bits, by rectangular splitting: `n` terms cost `2 sqrt(n)` long products.
-    /// `None` unless `|z| < 1/2`.
-    pub(super) fn sum(self, z: &Ball, bits: i64) -> Option<Ball> {
-        if z.magnitude() >= 0 {
-            return None;
+    /// The index of a term below `2^-bits`, for `|z| < 2^magnitude`, and the leading zeros that it is known to have.
+    #[inline(always)]
+    pub(super) fn negligible_term(self, magnitude: i64, bits: i64) -> (u64, i64) {
+        let (mut index, mut zeros) = (0, 0);
+        while zeros < bits {
+            index += 1;
+            zeros += self.ratio_zeros(index) - magnitude;
         }
-        let last = self.negligible_term(z.magnitude(), bits);
-        let width = last.div_ceil(2).isqrt() as usize;
-        let mut powers = vec![Ball::one(bits), z.clone()];
-        for degree in 2..=width {
-            powers.push(&powers[degree / 2] * &powers[degree - degree / 2]);
-        }
-        // Horner's rule, on the tail from term k over that term, times z^(k % width). Such a tail
-        // is at most 2, which is all that is known of the first: the sum gains its bits as it goes.
-        let mut sum = Ball::around_zero(powers[last as usize % width].magnitude() + 1);
-        for k in (1..=last as usize).rev() {
-            if k % width == 0 {
-                sum = &sum * &powers[width];
-            }
-            let (numerator, denominator) = self.ratio(k as u64);
-            sum = &sum.times_ratio(numerator, denominator) + &powers[(k - 1) % width];
-        }
-        Some(sum)
+        (index, zeros)
     }
 
     /// The sum to `bits` bits, for a short `z` that is not zero and a series that converges everywhere.
@@ -77,7 +68,7 @@ impl Series {
             }
         };
         // Terms so small at least halve at each step, so the rest of them add up to less than the last.
-        let last = self.negligible_term(z.magnitude_bits(), bits + 1);
+        let last = self.negligible_term(z.magnitude_bits(), bits + 1).0;
         let sum = binary_split(1..last + 1, exponent, &term).to_ball(bits);
         &sum.plus_one(bits) + &Ball::around_zero(-bits)
     }

@@ -11,6 +11,7 @@ use super::exponential::exp_ball;
 use super::logarithm::log_of_exact;
 use super::rotation::{Curve, Rotation};
 use super::series::Series;
+use super::taylor::Doubling;
 use crate::float::Dyadic;
 use crate::integer::Integer;
 use crate::operator::Operator;
@@ -95,13 +96,34 @@ proptest! {
 
     #[test]
     fn series_hold_their_tails(z in ratio_below(-2), short in 1..16_i64, bits in 8..120_i64) {
-        for series in [Series::Exp, Series::Versine, Series::Sine, Series::Arctangent] {
+        for series in [Series::Expm1, Series::Log1p, Series::Versine, Series::Sine, Series::Arctangent] {
             let sum = |bits| series.sum(&z.to_ball(bits), bits);
             prop_assert!(holds_refinement(sum, bits));
         }
         let z = Dyadic { mantissa: short.into(), exponent: -4 };
         let sum = |bits| Some(Series::Exp.sum_at_short(&z, bits));
         prop_assert!(holds_refinement(sum, bits));
+    }
+
+    /// Binary splitting is exact, and shares no step with the fixed-point loops. A whole number of words
+    /// leaves no spare bits to hide their errors.
+    #[test]
+    fn fixed_point_loops_hold_the_exact_sums(mantissa: i64, exponent in -80..-58_i64, words in 1..14_i64, zeros in 1..20_i64) {
+        let (z, bits) = (Dyadic { mantissa: (mantissa | 1).into(), exponent }, 64 * words);
+        for (doubling, series) in [(Doubling::EXPM1, Series::Expm1), (Doubling::VERSINE, Series::Versine)] {
+            let (ball, sum) = (Ball::from_dyadic(&z, bits + 20), series.sum_at_short(&z, bits + 200).center());
+            prop_assert!(series.sum(&ball, bits).is_none_or(|ball| holds(&ball, &sum.to_rational())));
+            prop_assert!(holds(&doubling.apply(ball, zeros, bits), &(&sum * &z).to_rational()));
+        }
+    }
+
+    #[test]
+    fn doubling_holds_both_ends_of_a_wide_ball(z in ratio_below(4), bits in 1..40_i64) {
+        let z = z.to_ball(bits);
+        for (doubling, end) in [Doubling::EXPM1, Doubling::VERSINE].into_iter().zip(z.ends()) {
+            let at_end = doubling.apply(Ball::from_dyadic(&end, 300), 8, 300);
+            prop_assert!(holds(&doubling.apply(z.clone(), 4, 64), &at_end.center().to_rational()));
+        }
     }
 
     #[test]

@@ -24,7 +24,11 @@ fn split(product: &mut [u64], a: &[u64], b: &[u64], room: &mut [u64]) {
     let is_square = std::ptr::eq(a, b);
     if short.len() < KARATSUBA_WORDS[usize::from(is_square)] {
         product.fill(0);
-        return if is_square { words::square(product, a) } else { words::mul(product, long, short) };
+        return if is_square {
+            words::square(product, a)
+        } else {
+            words::mul(product, long, short)
+        };
     }
     let half = long.len().div_ceil(2);
     let (a_low, a_high) = long.split_at(half);

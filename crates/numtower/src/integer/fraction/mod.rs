@@ -25,6 +25,8 @@ use super::words;
 pub(crate) const ERROR: u64 = 2;
 /// The top word of one half.
 pub(crate) const HALF: u64 = 1 << 63;
+/// Up to this length, a plain loop beats one that is arranged for speed, and unrolls if the length is constant.
+const FEW_WORDS: usize = 7;
 
 /// Lends `len` zeros, from the stack if they are few.
 #[inline(always)]
@@ -79,7 +81,7 @@ pub(crate) fn shift(out: &mut [u64], fraction: &[u64], count: i64) {
 /// [`shift`], for slices that line up at the bottom.
 #[inline(always)]
 fn shift_integer(out: &mut [u64], words: &[u64], count: i64) {
-    if out.len() > 8 {
+    if out.len() > FEW_WORDS {
         return shift_many(out, words, count);
     }
     let at = |index: i64| words.get(usize::try_from(index).ok()?).copied();
@@ -122,9 +124,14 @@ fn straddle(word: u64, below: u64, count: i64) -> u64 {
 /// Shifts the top bit into place, and returns by how much. `None` for zero.
 #[inline(always)]
 pub(crate) fn normalize(fraction: &mut [u64]) -> Option<i64> {
+    if word_at(fraction, 0) >= HALF {
+        return Some(0);
+    }
     let zeros = fraction.iter().rev().position(|&word| word != 0)?;
     if zeros > 0 {
-        fraction.rotate_right(zeros);
+        for index in (0..fraction.len()).rev() {
+            fraction[index] = index.checked_sub(zeros).map_or(0, |source| fraction[source]);
+        }
     }
     let count = word_at(fraction, 0).leading_zeros();
     words::shift_left(fraction, count);
@@ -134,22 +141,38 @@ pub(crate) fn normalize(fraction: &mut [u64]) -> Option<i64> {
 /// `sum += term`, where `term` is no longer. Returns the carry.
 #[inline(always)]
 pub(crate) fn add(sum: &mut [u64], term: &[u64]) -> bool {
-    let start = sum.len() - term.len();
-    words::add(&mut sum[start..], term)
+    match sum.len().checked_sub(term.len()) {
+        Some(start) if sum.len() > FEW_WORDS => words::add(&mut sum[start..], term),
+        _ => ripple(sum, term, u64::carrying_add),
+    }
 }
 
 /// `difference -= term`, where `term` is no longer. Returns the borrow.
 #[inline(always)]
 pub(crate) fn sub(difference: &mut [u64], term: &[u64]) -> bool {
-    let start = difference.len() - term.len();
-    words::sub(&mut difference[start..], term)
+    match difference.len().checked_sub(term.len()) {
+        Some(start) if difference.len() > FEW_WORDS => words::sub(&mut difference[start..], term),
+        _ => ripple(difference, term, u64::borrowing_sub),
+    }
+}
+
+#[inline(always)]
+fn ripple(fraction: &mut [u64], term: &[u64], step: fn(u64, u64, bool) -> (u64, bool)) -> bool {
+    let mut carry = false;
+    for (depth, word) in fraction.iter_mut().rev().enumerate().rev() {
+        (*word, carry) = step(*word, word_at(term, depth), carry);
+    }
+    carry
 }
 
 /// `fraction = 1 - fraction`, which leaves zero as it is.
 #[inline(always)]
 pub(crate) fn negate(fraction: &mut [u64]) {
-    words::complement(fraction);
-    words::add(fraction, &[1]);
+    let mut words = fraction.iter_mut().skip_while(|word| **word == 0);
+    if let Some(lowest) = words.next() {
+        *lowest = lowest.wrapping_neg();
+        words.for_each(|word| *word = !*word);
+    }
 }
 
 /// Halves a fraction that has carried into the place of 1.
@@ -163,7 +186,14 @@ pub(crate) fn halve_with_carry(fraction: &mut [u64]) {
 #[inline(always)]
 pub(crate) fn add_scaled(sum: &mut [u64], term: &[u64], factor: u64) -> u64 {
     let start = sum.len() - term.len();
-    words::add_scaled(&mut sum[start..], term, factor)
+    if term.len() > 4 {
+        return words::add_scaled(&mut sum[start..], term, factor);
+    }
+    let mut carry = 0;
+    for (sum, word) in sum[start..].iter_mut().zip(term) {
+        (*sum, carry) = word.carrying_mul_add(factor, *sum, carry);
+    }
+    carry
 }
 
 /// `fraction *= factor`. Returns the whole part.

@@ -21,6 +21,7 @@ pub(crate) fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
     match out.len() {
         2 => unrolled::<2>(out, a, b),
         3 => unrolled::<3>(out, a, b),
+        4 => unrolled::<4>(out, a, b),
         _ => mul_any(out, a, b),
     }
 }
@@ -28,7 +29,6 @@ pub(crate) fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
 fn mul_any(out: &mut [u64], a: &[u64], b: &[u64]) {
     match out.len() {
         1 => unrolled::<1>(out, a, b),
-        4 => unrolled::<4>(out, a, b),
         5 => unrolled::<5>(out, a, b),
         6 => unrolled::<6>(out, a, b),
         7 => unrolled::<7>(out, a, b),
