@@ -19,9 +19,9 @@ pub struct Format {
 }
 
 impl Format {
-    /// At 5 bits ties are common, and at 50,000 the functions use their algorithms for huge numbers.
+    /// At 5 bits ties are common, and at 70,000 the functions use their algorithms for huge numbers.
     pub fn all() -> impl Iterator<Item = Self> {
-        let longs = [(5, 20), (113, 20), (1000, 200), (10_000, 2000), (50_000, 20_000)]
+        let longs = [(5, 20), (113, 20), (334, 50), (1000, 200), (10_000, 2000), (70_000, 20_000)]
             .map(|(bits, cost)| (Precision::from_bits(bits).expect("a valid width"), cost));
         let hardware = [(Precision::SINGLE, 10), (Precision::DOUBLE, 1)];
         hardware.into_iter().chain(longs).map(|(precision, cost)| Self { precision, cost })
