@@ -134,7 +134,7 @@ pub(super) fn add_into(out: &mut [u64], a: Parts, b: Parts) -> (bool, i64) {
     if a.negative == b.negative {
         let carry = fraction::add(out, term);
         if carry {
-            fraction::halve_with_carry(out);
+            fraction::halve(out, true);
         }
         (large.negative, large.exponent + i64::from(carry))
     } else if fraction::sub(out, term) {

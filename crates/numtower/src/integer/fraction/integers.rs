@@ -24,10 +24,7 @@ impl Integer {
             shift_integer(&mut wide, words, count);
             return Self::from_words(negative, &wide);
         }
-        Self::build(negative, len, |shifted| {
-            shifted.words.resize(len, 0);
-            shift_integer(&mut shifted.words, words, count);
-        })
+        Self::build(negative, len, |shifted| shift_integer(shifted, words, count))
     }
 
     /// `self * other / 2^dropped`, to within 2.

@@ -23,7 +23,6 @@ fn split(product: &mut [u64], a: &[u64], b: &[u64], room: &mut [u64]) {
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let is_square = std::ptr::eq(a, b);
     if short.len() < KARATSUBA_WORDS[usize::from(is_square)] {
-        product.fill(0);
         return if is_square {
             words::square(product, a)
         } else {

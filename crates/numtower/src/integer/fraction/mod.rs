@@ -16,10 +16,11 @@ mod tests;
 use std::cmp::Ordering;
 
 pub(crate) use product::{mul, mul_error};
-pub(crate) use quotient::div;
+pub(crate) use quotient::{div, div_word};
 pub(crate) use root::sqrt;
 
 use super::words;
+use crate::cancel;
 
 /// The bound, in units, on the error of [`div`] and [`sqrt`].
 pub(crate) const ERROR: u64 = 2;
@@ -28,7 +29,7 @@ pub(crate) const HALF: u64 = 1 << 63;
 /// Up to this length, a plain loop beats one that is arranged for speed, and unrolls if the length is constant.
 const FEW_WORDS: usize = 7;
 
-/// Lends `len` zeros, from the stack if they are few.
+/// Lends `len` zeros, from the stack if they are few. Long work comes here at each step, and can be cancelled.
 #[inline(always)]
 pub(crate) fn with_room<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
     let (mut small, mut medium, mut large, mut heap);
@@ -46,6 +47,7 @@ pub(crate) fn with_room<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T 
             &mut large[..len]
         }
         _ => {
+            cancel::poll();
             heap = vec![0; len];
             &mut heap
         }
@@ -134,7 +136,10 @@ pub(crate) fn normalize(fraction: &mut [u64]) -> Option<i64> {
         }
     }
     let count = word_at(fraction, 0).leading_zeros();
-    words::shift_left(fraction, count);
+    let mut below = 0;
+    for word in fraction {
+        (*word, below) = (straddle(*word, below, count.into()), *word);
+    }
     Some(64 * zeros as i64 + i64::from(count))
 }
 
@@ -175,11 +180,13 @@ pub(crate) fn negate(fraction: &mut [u64]) {
     }
 }
 
-/// Halves a fraction that has carried into the place of 1.
+/// `fraction = (carry + fraction) / 2`
 #[inline(always)]
-pub(crate) fn halve_with_carry(fraction: &mut [u64]) {
-    words::shift_right(fraction, 1);
-    fraction[fraction.len() - 1] |= HALF;
+pub(crate) fn halve(fraction: &mut [u64], carry: bool) {
+    let mut above = u64::from(carry);
+    for word in fraction.iter_mut().rev() {
+        (*word, above) = (*word >> 1 | above << 63, *word);
+    }
 }
 
 /// `sum += term * factor`, where `term` is no longer. Returns the whole part.
@@ -200,10 +207,4 @@ pub(crate) fn add_scaled(sum: &mut [u64], term: &[u64], factor: u64) -> u64 {
 #[inline(always)]
 pub(crate) fn scale(fraction: &mut [u64], factor: u64) -> u64 {
     words::scale(fraction, factor)
-}
-
-/// `fraction /= divisor`, rounded down.
-#[inline(always)]
-pub(crate) fn div_word(fraction: &mut [u64], divisor: u64) {
-    words::div_rem_word(fraction, divisor);
 }

@@ -135,7 +135,10 @@ fn square_rows(out: &mut [u64], a: &[u64], skip: usize) {
         out[end] = words::add_scaled(&mut out[end - part.len()..end], part, factor);
     }
     let (odd, pairs) = out.split_at_mut(skip % 2);
-    let mut below = u128::from(words::shift_left(odd, 1));
+    let mut below = 0;
+    if let [word] = odd {
+        (*word, below) = (*word << 1, u128::from(*word >> 63));
+    }
     let mut carry = false;
     for (pair, &word) in pairs.as_chunks_mut::<2>().0.iter_mut().zip(&a[skip.div_ceil(2)..]) {
         let (cross, square) = (words::join(pair[1], pair[0]), u128::from(word) * u128::from(word));

@@ -2,7 +2,7 @@
 
 use num_modular::{Normalized2by1Divisor, Normalized3by2Divisor};
 
-use super::{shift, shift_integer, top, with_room, word_at};
+use super::{shift, shift_integer, straddle, top, with_room, word_at};
 use crate::integer::Integer;
 use crate::integer::words::{self, join};
 
@@ -78,5 +78,17 @@ fn div_whole(out: &mut [u64], dividend: &[u64], count: i64, divisor: &[u64]) {
         out.fill(u64::MAX);
     } else {
         shift_integer(out, quotient.magnitude(&mut 0), 0);
+    }
+}
+
+/// `fraction /= divisor`, rounded down.
+#[inline(always)]
+pub(crate) fn div_word(fraction: &mut [u64], divisor: u64) {
+    let count = i64::from(divisor.leading_zeros());
+    let reciprocal = Normalized2by1Divisor::<u64>::new(divisor << count);
+    let mut remainder = straddle(0, word_at(fraction, 0), count);
+    for index in (0..fraction.len()).rev() {
+        let next = straddle(fraction[index], word_at(&fraction[..index], 0), count);
+        (fraction[index], remainder) = reciprocal.div_rem_2by1(join(remainder, next));
     }
 }

@@ -2,7 +2,7 @@
 
 use num_modular::Normalized3by2Divisor;
 
-use super::{shift, shift_integer, top, with_room, word_at};
+use super::{halve, shift, shift_integer, top, with_room, word_at};
 use crate::integer::Integer;
 use crate::integer::words::{self, join};
 
@@ -54,7 +54,7 @@ fn by_digits(out: &mut [u64], rest: &mut [u64]) -> bool {
     }
     rest[end - 4..].copy_from_slice(&[low as u64, (low >> 64) as u64, high as u64, 0]);
     // Half of the remainder is kept, as its complement, to which adding subtracts.
-    words::shift_right(rest, 1);
+    halve(rest, false);
     words::complement(rest);
     let start = [leading as u64, (leading >> 64) as u64];
     out[len.saturating_sub(2)..].copy_from_slice(top(&start, len));
