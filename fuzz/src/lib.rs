@@ -16,7 +16,12 @@ pub fn any_precision(input: &mut Unstructured) -> Result<Precision> {
 }
 
 pub fn any_context(input: &mut Unstructured) -> Result<Context> {
-    let dialect = *input.choose(&[Dialect::Extended, Dialect::Srfi70, Dialect::R7rs])?;
+    let dialect = *input.choose(&[
+        Dialect::Extended,
+        Dialect::UnsignedZero,
+        Dialect::Srfi70,
+        Dialect::R7rs,
+    ])?;
     Ok(Context::new(dialect).with_max_bits(MAX_BITS).with_precision(any_precision(input)?))
 }
 

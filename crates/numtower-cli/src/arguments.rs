@@ -41,7 +41,7 @@ pub struct Arguments {
     )]
     pub eval: Option<OsString>,
 
-    /// extended, srfi-70 or r7rs [default: what a leading import implies, else extended]
+    /// extended, unsigned-zero, srfi-70 or r7rs [default: what a leading import implies, else extended]
     #[arg(long, value_name = "NAME")]
     pub dialect: Option<Dialect>,
 

@@ -1,4 +1,4 @@
-//! The three dialects, and each rule on which they differ.
+//! The dialects, and each rule on which they differ.
 
 use std::fmt;
 use std::str::FromStr;
@@ -26,6 +26,8 @@ pub enum Dialect {
     Srfi70,
     /// `r7rs`: R7RS-small. Division by exact zero is an error.
     R7rs,
+    /// `unsigned-zero`: `extended` with `0` in place of the exact `-0/1`. It keeps `-0.0`.
+    UnsignedZero,
 }
 
 impl Dialect {
@@ -40,9 +42,15 @@ impl Dialect {
         !matches!(self, Self::Srfi70)
     }
 
-    /// `1/0`, `-1/0`, `0/0` and `-0/1` are exact numbers.
+    /// `1/0`, `-1/0` and `0/0` are exact numbers.
     #[inline]
     pub(crate) fn has_exact_specials(self) -> bool {
+        matches!(self, Self::Extended | Self::UnsignedZero)
+    }
+
+    /// `-0/1` is a number of its own.
+    #[inline]
+    pub(crate) fn has_exact_negative_zero(self) -> bool {
         self == Self::Extended
     }
 
@@ -95,6 +103,7 @@ impl Dialect {
             Self::Extended => "extended",
             Self::Srfi70 => "srfi-70",
             Self::R7rs => "r7rs",
+            Self::UnsignedZero => "unsigned-zero",
         }
     }
 }
@@ -109,9 +118,11 @@ impl FromStr for Dialect {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        [Self::Extended, Self::Srfi70, Self::R7rs]
+        [Self::Extended, Self::UnsignedZero, Self::Srfi70, Self::R7rs]
             .into_iter()
             .find(|dialect| dialect.name() == name)
-            .ok_or_else(|| Error::bad_setting("the dialects are extended, srfi-70 and r7rs"))
+            .ok_or_else(|| {
+                Error::bad_setting("the dialects are extended, unsigned-zero, srfi-70 and r7rs")
+            })
     }
 }

@@ -12,7 +12,7 @@ use crate::report;
 /// Each command's name, argument and purpose.
 pub const COMMANDS: [(&str, &str, &str); 6] = [
     (",help", "[NAME]", "describe a procedure"),
-    (",dialect", "[NAME]", "show or set the dialect: extended, srfi-70 or r7rs"),
+    (",dialect", "[NAME]", "show or set the dialect: extended, unsigned-zero, srfi-70 or r7rs"),
     (",precision", "[DIGITS]", "show or set the digits of inexact numbers; `double` resets them"),
     (",time", "[EXPR]", "time an expression, or show how long the last one took"),
     (",full", "", "show the whole of the last result"),

@@ -116,7 +116,7 @@ impl Completer for Syntax {
         let word = before.rsplit(is_delimiter).next().unwrap_or_default();
         let (word, choices) = match before[..before.len() - word.len()].trim_end() {
             "," => (before, &COMMANDS.map(|(name, ..)| name)[..]),
-            ",dialect" => (word, &["extended", "srfi-70", "r7rs"][..]),
+            ",dialect" => (word, &["extended", "unsigned-zero", "srfi-70", "r7rs"][..]),
             // With nothing to complete, Tab indents.
             _ if word.is_empty() => (word, &["  "][..]),
             _ => (word, &self.names[..]),

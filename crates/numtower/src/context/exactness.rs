@@ -6,7 +6,8 @@ use crate::real::Real;
 use crate::{Context, Error, Number, Precision};
 
 impl Context {
-    /// The exact value of `z`. In the `extended` dialect, infinities, NaN and `-0.0` become their exact twins.
+    /// The exact value of `z`. Either inexact zero becomes `0`. In the `extended` and `unsigned-zero`
+    /// dialects, infinities and NaN become their exact twins.
     ///
     /// # Errors
     ///
@@ -21,15 +22,21 @@ impl Context {
     #[inline]
     pub fn exact(&self, z: &Number) -> Result<Number> {
         match z.as_whole_word() {
-            Some(word) if word != 0 || z.as_f64().is_none_or(f64::is_sign_positive) => {
-                Ok(Number::from_i64(word))
-            }
-            _ => self.exact_parts(z),
+            Some(word) if word != 0 || !z.is_exact() => Ok(Number::from_i64(word)),
+            _ => self.map_parts(z, |part| match part {
+                Real::Float(float) if float.is_zero() => Ok(Real::ZERO),
+                _ => self.exact_part(part, z),
+            }),
         }
     }
 
-    fn exact_parts(&self, z: &Number) -> Result<Number> {
-        self.map_parts(z, |part| match part {
+    /// Like [`Self::exact`], but `-0.0` becomes `-0/1` where the dialect has that.
+    pub(crate) fn exact_twin(&self, z: &Number) -> Result<Number> {
+        self.map_parts(z, |part| self.exact_part(part, z))
+    }
+
+    fn exact_part(&self, part: &Real, whole: &Number) -> Result<Real> {
+        match part {
             Real::Float(float) if float.is_finite() && !float.is_zero() => {
                 let value = float.to_dyadic();
                 self.check_bits(value.rational_bits())?;
@@ -38,9 +45,9 @@ impl Context {
             Real::Float(float) if float.is_zero() || self.dialect.has_exact_specials() => {
                 Ok(Real::exact_twin(float.stand_in()))
             }
-            Real::Float(_) => Err(Error::domain("expected a finite number", z)),
+            Real::Float(_) => Err(Error::domain("expected a finite number", whole)),
             exact => Ok(exact.clone()),
-        })
+        }
     }
 
     /// The nearest number of the default precision, or `z` itself if it is inexact already.

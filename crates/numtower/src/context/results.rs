@@ -112,7 +112,9 @@ impl Context {
     #[inline]
     fn narrow(&self, x: Real) -> Real {
         match &x {
-            Real::Special(Special::NegZero) if !self.dialect.has_exact_specials() => Real::ZERO,
+            Real::Special(Special::NegZero) if !self.dialect.has_exact_negative_zero() => {
+                Real::ZERO
+            }
             Real::Special(special) if !self.dialect.has_exact_specials() => {
                 Float::Double(special.to_f64()).into()
             }

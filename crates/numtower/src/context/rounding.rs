@@ -134,9 +134,7 @@ impl Context {
         })
     }
 
-    // Rounding first gives the same integer without expanding a tiny float, but for the sign of zero.
     fn round_exactly_with(&self, rounding: Rounding, x: &Number) -> Result<Number> {
-        let rounded = self.round_with(rounding, x)?;
-        if rounded.is_zero() && !x.is_zero() { Ok(Number::ZERO) } else { self.exact(&rounded) }
+        self.exact(&self.round_with(rounding, x)?)
     }
 }

@@ -170,7 +170,7 @@ impl Context {
             return Ok(value);
         }
         if z.is_exact() && *z == function.exact_point() {
-            return self.exact(&self.approximate(function, z, Precision::DOUBLE)?);
+            return self.exact_twin(&self.approximate(function, z, Precision::DOUBLE)?);
         }
         self.approximate(function, z, self.result_precision(&[z]))
     }

@@ -97,7 +97,11 @@ impl Reader<'_> {
         context
             .make_polar(&length, &turn)
             .and_then(|z| {
-                if self.exactness == Some(Exactness::Exact) { context.exact(&z) } else { Ok(z) }
+                if self.exactness == Some(Exactness::Exact) {
+                    context.exact_twin(&z)
+                } else {
+                    Ok(z)
+                }
             })
             .map_err(|error| at(angle, error))
     }
@@ -136,7 +140,7 @@ impl Reader<'_> {
         };
         // `-0` alone is plain zero, so that programs written without exact specials never meet one.
         let keeps_sign = !matches!(part.magnitude, Magnitude::Integer(_))
-            && self.context.dialect().has_exact_specials();
+            && self.context.dialect().has_exact_negative_zero();
         Ok(match part.negative {
             true if keeps_sign && magnitude.is_zero() => Real::Special(Special::NegZero),
             true => Real::Rational(-&magnitude),

@@ -1,7 +1,7 @@
 //! Every exact special against every other and against small numbers, with hardware doubles as
 //! the judge: the result must be the exact twin of IEEE 754's.
 
-use numtower::{Context, Error, Number};
+use numtower::{Context, Dialect, Error, Number};
 
 const SPECIALS: [&str; 4] = ["1/0", "-1/0", "0/0", "-0/1"];
 /// Doubles hold these, and all their sums, products and quotients.
@@ -118,11 +118,12 @@ fn unary_operations_give_the_exact_twin() {
 }
 
 #[test]
-fn conversions_pair_the_twins() {
+fn conversions_pair_the_twins_but_drop_the_sign_of_an_inexact_zero() {
     let context = Context::default();
     for Twins { exact, double, .. } in twins() {
         assert_same(context.inexact(&exact), &double.into(), format_args!("inexact {exact}"));
-        assert_same(context.exact(&double.into()), &exact, format_args!("exact {double}"));
+        let converted = if double == 0.0 { &Number::ZERO } else { &exact };
+        assert_same(context.exact(&double.into()), converted, format_args!("exact {double}"));
         assert!(!exact.eqv(&double.into()));
     }
 }
@@ -193,6 +194,63 @@ fn complex_infinities_survive_products_and_quotients_as_annex_g_says() {
             assert!((&finite / &infinite).is_zero(), "{finite} / {infinite}");
             assert!((&infinite / &finite).is_infinite(), "{infinite} / {finite}");
             assert!((&infinite * &finite).is_infinite(), "{infinite} * {finite}");
+        }
+    }
+}
+
+#[test]
+fn unsigned_zero_is_extended_without_the_exact_negative_zero() {
+    let (extended, unsigned) = (Context::default(), Context::new(Dialect::UnsignedZero));
+    let without_sign = |z: Number| {
+        let part = |x: Number| if x.eqv(&Number::NEG_ZERO) { Number::ZERO } else { x };
+        extended.make_rectangular(&part(z.real_part()), &part(z.imag_part())).unwrap()
+    };
+    let assert_agrees = |call: &dyn Fn(&Context) -> Result<Number, Error>, label: String| {
+        let written = |result: Result<Number, Error>| result.ok().map(|z| z.to_string());
+        assert_eq!(written(call(&unsigned)), written(call(&extended).map(without_sign)), "{label}");
+    };
+    for text in ["-0/1", "#e-0.0", "-0/1+i", "1-0/1i", "-0.0", "-1/0"] {
+        assert_agrees(&|context| context.parse(text, 10), text.to_owned());
+    }
+    let operands = "0 1 -1 -3 -1/2 1/0 -1/0 0/0 -0.0 -2.5 -inf.0 -i -1+2i -1/0i 2-1/0i -1.5-0.0i";
+    let operands = Vec::from_iter(operands.split(' ').map(|text| text.parse::<Number>().unwrap()));
+    let unary: [Unary; 14] = [
+        Context::neg,
+        Context::recip,
+        Context::square,
+        Context::exact,
+        Context::ceiling,
+        Context::exact_round,
+        Context::numerator,
+        Context::angle,
+        Context::sqrt,
+        Context::exp,
+        Context::log,
+        Context::sin,
+        Context::tan,
+        Context::atan,
+    ];
+    let binary: [Binary; 10] = [
+        Context::add,
+        Context::sub,
+        Context::mul,
+        Context::div,
+        Context::expt,
+        Context::atan2,
+        Context::quotient,
+        Context::remainder,
+        Context::rationalize,
+        Context::make_polar,
+    ];
+    for a in &operands {
+        for (index, operation) in unary.iter().enumerate() {
+            assert_agrees(&|context| operation(context, a), format!("unary {index} of {a}"));
+        }
+        for b in &operands {
+            for (index, operation) in binary.iter().enumerate() {
+                let label = format!("binary {index} of {a} and {b}");
+                assert_agrees(&|context| operation(context, a, b), label);
+            }
         }
     }
 }
