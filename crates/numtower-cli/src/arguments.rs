@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::num::IntErrorKind;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
@@ -40,6 +40,10 @@ pub struct Arguments {
         conflicts_with = "program"
     )]
     pub eval: Option<OsString>,
+
+    /// Look for the library (name part) in DIR/name/part.sld too; may be repeated
+    #[arg(short = 'I', value_name = "DIR")]
+    pub library_folders: Vec<PathBuf>,
 
     /// extended, unsigned-zero, srfi-70 or r7rs [default: what a leading import implies, else extended]
     #[arg(long, value_name = "NAME")]

@@ -34,6 +34,9 @@ fn main() {
     };
     interpreter.set_fold_case(arguments.fold_case);
     interpreter.set_command_line(arguments.command_line());
+    for folder in &arguments.library_folders {
+        interpreter.add_library_folder(folder);
+    }
 
     let ran = if interactive {
         prompt::converse(&mut interpreter)

@@ -97,7 +97,7 @@ fn exit_sets_the_status_and_keeps_the_output() {
 #[test]
 fn wrong_usage_has_status_2() {
     for (args, mention) in [
-        (&["--dialect", "r6rs"][..], "extended, srfi-70 and r7rs"),
+        (&["--dialect", "r6rs"][..], "extended, unsigned-zero, srfi-70 and r7rs"),
         (&["--precision", "0"], "at least one digit"),
         (&["--precision", "1000001"], "a million digits"),
         (&["--precision", "99999999999999999999999"], "a million digits"),

@@ -1,7 +1,7 @@
 //! The crate's public face.
 
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -11,6 +11,7 @@ use numtower::{Context, Number};
 use crate::machine::vm::Machine;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Cause, Fault};
+use crate::runtime::outside::Outside;
 use crate::runtime::printer::{self, Style};
 use crate::runtime::value::Environment;
 use crate::runtime::value::Value;
@@ -90,7 +91,7 @@ impl Program {
     ///
     /// [`ErrorKind::File`] if the file cannot be opened.
     pub fn open(path: impl AsRef<Path>) -> Result<Program> {
-        Ok(Program::new(Some(Reader::open(path.as_ref())?)))
+        Ok(Program::new(Some(Reader::open(path.as_ref(), &Outside::default())?)))
     }
 
     /// Lets the `import` forms that the program begins with set the interpreter's dialect.
@@ -166,7 +167,7 @@ impl Interpreter {
         errors: impl Write + 'static,
     ) -> Interpreter {
         let runtime = Runtime::new(context, Box::new(input), Box::new(output), Box::new(errors));
-        Interpreter { machine: Machine::new(runtime), identity: Rc::default() }
+        Interpreter { machine: Machine::new(runtime, &stdlib::CATALOGUE), identity: Rc::default() }
     }
 
     /// The dialect, size limit and precision in force.
@@ -176,7 +177,10 @@ impl Interpreter {
 
     /// Changes the dialect, size limit and precision for what runs from now on.
     pub fn set_context(&mut self, context: Context) {
-        self.machine.runtime.context = context;
+        let Machine { runtime, top_levels, .. } = &mut self.machine;
+        runtime.context = context;
+        // With no memory for a new value, a variable such as `pi` keeps its old one.
+        top_levels.refresh_variables(runtime).ok();
     }
 
     /// Whether programs and data are read with their symbols folded to lower case, as in R5RS.
@@ -188,6 +192,12 @@ impl Interpreter {
         {
             reader.set_fold_case(fold_case);
         }
+    }
+
+    /// Adds a folder in which `(import (name part))` looks for `name/part.sld`, after the
+    /// program's own folder and those added before.
+    pub fn add_library_folder(&mut self, folder: impl Into<PathBuf>) {
+        self.machine.runtime.outside.add_library_folder(folder.into());
     }
 
     /// Sets what `(command-line)` lists.
@@ -279,17 +289,15 @@ impl Interpreter {
         let value = *self.value_of(object);
         let Machine { runtime, top_levels, .. } = &mut self.machine;
         let (globals, name) = (&mut top_levels.globals, Symbol::new(name));
-        let slot = globals.find(Environment::Interaction, name);
-        let slot = slot.unwrap_or_else(|| globals.add(Environment::Interaction, name));
+        let slot = globals.find(Environment::INTERACTION, name);
+        let slot = slot.unwrap_or_else(|| globals.add(Environment::INTERACTION, name));
         globals.set_default(slot, value, &runtime.heap);
     }
 
     /// The names of the variables and keywords now defined, in order.
     pub fn names(&mut self) -> Vec<&'static str> {
-        let Machine { runtime, top_levels, .. } = &mut self.machine;
-        let keywords = top_levels.expander(Environment::Interaction, runtime).keywords();
-        let variables = top_levels.defined_names(Environment::Interaction);
-        let mut names = Vec::from_iter(variables.chain(keywords).map(Symbol::name));
+        let names = self.machine.top_levels.defined_names(Environment::INTERACTION);
+        let mut names = Vec::from_iter(names.map(Symbol::name));
         names.sort_unstable();
         names.dedup();
         names
@@ -297,19 +305,8 @@ impl Interpreter {
 
     /// Describes the built-in procedure of this name.
     pub fn help(name: &str) -> Option<Help> {
-        if !stdlib::is_public(name) {
-            return None;
-        }
-        match stdlib::find(name) {
-            Some(it) => {
-                Some(Help { signature: it.signature, summary: it.summary, example: it.example })
-            }
-            None => Some(Help {
-                signature: stdlib::prelude::signature(name)?,
-                summary: "",
-                example: "",
-            }),
-        }
+        let [signature, summary, example] = stdlib::describe(name)?;
+        Some(Help { signature, summary, example })
     }
 
     /// Writes out what is buffered for every open port. Call it before exiting.

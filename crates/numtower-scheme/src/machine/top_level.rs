@@ -1,30 +1,28 @@
 //! The environments that top-level forms are expanded and compiled in.
 
-use std::collections::HashMap;
-
 use numtower::Context;
 
 use crate::machine::bytecode::Register;
 use crate::machine::compiler::Compiler;
 use crate::machine::globals::{Globals, Slot};
 use crate::runtime::Runtime;
+use crate::runtime::catalogue::{Catalogue, Definition};
 use crate::runtime::fault::Outcome;
 use crate::runtime::heap::Handle;
-use crate::runtime::value::Value;
-use crate::runtime::value::{Code, Environment};
-use crate::stdlib::{self, prelude};
+use crate::runtime::value::{Code, Environment, Value};
 use crate::syntax::core_form::{Expr, ExprKind};
 use crate::syntax::datum::Datum;
-use crate::syntax::error::Result;
+use crate::syntax::error::Error;
 use crate::syntax::expander::Expander;
 use crate::syntax::reader::Reader;
+use crate::syntax::source::Span;
 use crate::syntax::symbol::Symbol;
 
 /// Everything here is made on first use, so a program pays only for the built-ins that it names.
-#[derive(Default)]
 pub(crate) struct TopLevels {
     pub(crate) globals: Globals,
-    expanders: HashMap<Environment, Expander>,
+    catalogue: &'static Catalogue,
+    expander: Expander,
     /// No code compiled so far has a larger frame.
     pub(crate) largest_frame: Register,
     /// How often new code may pass a head before the accelerator hears of it, if there is one.
@@ -32,6 +30,16 @@ pub(crate) struct TopLevels {
 }
 
 impl TopLevels {
+    pub(crate) fn new(catalogue: &'static Catalogue, runtime: &Runtime) -> TopLevels {
+        TopLevels {
+            globals: Globals::default(),
+            catalogue,
+            expander: Expander::new(catalogue.libraries, runtime.outside.clone()),
+            largest_frame: Register::default(),
+            warm_up: None,
+        }
+    }
+
     /// Compiles `form` to a procedure of no arguments.
     pub(crate) fn compile(
         &mut self,
@@ -39,16 +47,23 @@ impl TopLevels {
         environment: Environment,
         runtime: &mut Runtime,
     ) -> Outcome {
-        let expr = self.expander(environment, runtime).expand(form, &runtime.context)?;
+        let expander = self.expander.read_with(runtime.context, runtime.fold_case);
+        let expr = expander.expand(form, environment)?;
         Compiler::new(runtime, self, environment).thunk(&expr)
     }
 
-    pub(crate) fn expander(
+    /// Compiles a procedure of no arguments that gives the environment with these imports.
+    pub(crate) fn compile_environment(
         &mut self,
-        environment: Environment,
-        runtime: &Runtime,
-    ) -> &mut Expander {
-        self.expanders.entry(environment).or_insert_with(|| Expander::new(runtime.fold_case))
+        sets: Vec<Datum>,
+        span: &Span,
+        runtime: &mut Runtime,
+    ) -> Outcome {
+        let expander = self.expander.read_with(runtime.context, runtime.fold_case);
+        let (environment, imports) = expander.environment(sets, span)?;
+        let result = Value::Environment(environment).to_datum(span, &mut runtime.heap)?;
+        let steps = vec![imports, Expr::new(ExprKind::Constant(result), span)];
+        Compiler::new(runtime, self, environment).thunk(&Expr::new(ExprKind::Sequence(steps), span))
     }
 
     /// Records what newly compiled code assumes of the globals and needs of the stack.
@@ -64,17 +79,17 @@ impl TopLevels {
         name: Symbol,
         runtime: &mut Runtime,
     ) -> Outcome<Slot> {
+        let environment = if name.is_interned() { environment } else { Environment::PRIVATE };
         if let Some(slot) = self.globals.find(environment, name) {
             return Ok(slot);
         }
         let slot = self.globals.add(environment, name);
-        self.globals[slot].value = match environment {
-            Environment::System => self.make_builtin(slot, name.name(), runtime)?,
-            Environment::Interaction | Environment::Standard
-                if stdlib::is_public(name.name()) && name == Symbol::new(name.name()) =>
-            {
-                self.builtin(name.name(), runtime)?
+        let is_inherited = environment.inherits_builtins() && !name.name().starts_with('%');
+        self.globals[slot].value = match (self.catalogue.find)(name.name()) {
+            Some(it) if environment == Environment::SYSTEM => {
+                self.make_builtin(slot, it, runtime)?
             }
+            Some(_) if is_inherited => self.builtin(name.name(), runtime)?,
             _ => Value::Unassigned,
         };
         Ok(slot)
@@ -82,52 +97,81 @@ impl TopLevels {
 
     /// The built-in of this name, whatever programs have done to their own variables.
     pub(crate) fn builtin(&mut self, name: &str, runtime: &mut Runtime) -> Outcome {
-        let slot = self.slot(Environment::System, Symbol::new(name), runtime)?;
+        let slot = self.slot(Environment::SYSTEM, Symbol::new(name), runtime)?;
         Ok(self.globals[slot].value)
     }
 
-    fn make_builtin(&mut self, slot: Slot, name: &str, runtime: &mut Runtime) -> Outcome {
-        if let Some(builtin) = stdlib::find(name) {
-            return Ok(Value::Builtin(builtin));
-        }
-        if let Some(parameter) = runtime.port_parameter(name) {
-            return Ok(Value::Parameter(parameter));
-        }
-        let Some(source) = prelude::definition(name) else {
-            return Ok(Value::Unassigned);
+    fn make_builtin(
+        &mut self,
+        slot: Slot,
+        definition: Definition,
+        runtime: &mut Runtime,
+    ) -> Outcome {
+        let source = match definition {
+            Definition::Rust(builtin) => return Ok(Value::Builtin(builtin)),
+            Definition::Variable(variable) => return (variable.value)(runtime),
+            Definition::Scheme(source) => source,
         };
-        let definition = self.expand_prelude(source, runtime)?;
+        let form = Reader::from_text("prelude", source).read(&Context::default())?;
+        let form = form.expect("a definition is not empty");
+        let definition = self.expander.expand(&form, Environment::SYSTEM)?;
         let ExprKind::DefineGlobal(_, value) = &definition.kind else {
             unreachable!("the prelude holds only definitions");
         };
-        let ExprKind::Lambda(lambda) = &value.kind else {
-            unreachable!("the prelude defines only procedures");
-        };
-        Compiler::new(runtime, self, Environment::System).global_procedure(slot, lambda)
+        match &value.kind {
+            ExprKind::Lambda(lambda) => {
+                Compiler::new(runtime, self, Environment::SYSTEM).global_procedure(slot, lambda)
+            }
+            ExprKind::Global(other) => self.builtin(other.name(), runtime),
+            ExprKind::Constant(datum) => Value::from_datum(datum, &mut runtime.heap),
+            _ => unreachable!("the prelude defines only procedures, other names and literals"),
+        }
     }
 
-    fn expand_prelude(&mut self, source: &str, runtime: &Runtime) -> Result<Expr> {
-        let context = Context::default();
-        let form = Reader::from_text("prelude", source).read(&context)?;
-        let form = form.expect("a definition is not empty");
-        self.expander(Environment::System, runtime).expand(&form, &context)
+    /// Brings the built-in variables into line with a new context, except where a program has
+    /// given one a value of its own.
+    pub(crate) fn refresh_variables(&mut self, runtime: &mut Runtime) -> Outcome<()> {
+        let names = Vec::from_iter(self.globals.iter().map(|it| (it.environment, it.name)));
+        for &(_, name) in names.iter().filter(|(owner, _)| *owner == Environment::SYSTEM) {
+            let Some(Definition::Variable(variable)) = (self.catalogue.find)(name.name()) else {
+                continue;
+            };
+            let (old, new) = (self.builtin(name.name(), runtime)?, (variable.value)(runtime)?);
+            for &(environment, _) in names.iter().filter(|(_, other)| *other == name) {
+                let slot = self.slot(environment, name, runtime)?;
+                if self.globals[slot].value == old && !self.expander.has_defined(environment, name)
+                {
+                    self.globals.set(slot, new, &runtime.heap);
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Whether `slot` holds a procedure of the prelude that need not be called as a tail call.
     pub(crate) fn holds_prelude_helper(&self, slot: Slot) -> bool {
         let global = &self.globals[slot];
-        let original = self.globals.find(Environment::System, global.name);
+        let original = self.globals.find(Environment::SYSTEM, global.name);
         matches!(global.value, Value::Closure(_))
             && original.is_some_and(|original| self.globals[original].value == global.value)
-            && !prelude::ends_in_tail_call(global.name.name())
+            && !(self.catalogue.ends_in_tail_call)(global.name.name())
     }
 
-    /// The variables that have values in `environment`, or would on first use. Some repeat.
+    /// The error for a use, at `span`, of a variable that has no value.
+    pub(crate) fn unbound_variable(&self, slot: Slot, span: &Span) -> Error {
+        let global = &self.globals[slot];
+        self.expander.unbound_variable(global.name, span, self.defined_names(global.environment))
+    }
+
+    /// The keywords of `environment`, and the variables that have values there or would on first
+    /// use. Some repeat.
     pub(crate) fn defined_names(&self, environment: Environment) -> impl Iterator<Item = Symbol> {
         let own = self.globals.iter().filter(move |global| {
             global.environment == environment && global.value != Value::Unassigned
         });
-        let inherited = stdlib::public_names().filter(move |_| environment != Environment::Null);
-        own.map(|global| global.name).chain(inherited.map(Symbol::new))
+        let inherited = environment.inherits_builtins().then(self.catalogue.public_names);
+        (own.map(|global| global.name))
+            .chain(inherited.into_iter().flatten().map(Symbol::new))
+            .chain(self.expander.names(environment))
     }
 }

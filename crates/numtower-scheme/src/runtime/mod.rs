@@ -2,26 +2,27 @@
 //! It knows nothing of the compiler.
 
 pub(crate) mod builtin;
+pub(crate) mod catalogue;
 pub(crate) mod fault;
 pub(crate) mod heap;
+pub(crate) mod outside;
 pub(crate) mod port;
 pub(crate) mod printer;
 pub(crate) mod records;
 pub(crate) mod value;
 
 use std::io::{Read, Write};
+use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use numtower::Context;
 
 use crate::runtime::heap::{Handle, Heap};
+use crate::runtime::outside::Outside;
 use crate::runtime::port::{OutputFiles, Port};
 use crate::runtime::value::{Pair, Value};
 use crate::syntax::error::{Error, ErrorKind, Result};
-
-pub(crate) const PORT_PARAMETERS: [&str; 3] =
-    ["current-input-port", "current-output-port", "current-error-port"];
 
 pub(crate) struct Runtime {
     pub(crate) heap: Heap,
@@ -32,6 +33,7 @@ pub(crate) struct Runtime {
     pub(crate) current_input: Handle<Pair>,
     pub(crate) current_output: Handle<Pair>,
     pub(crate) current_error: Handle<Pair>,
+    pub(crate) outside: Rc<Outside>,
     pub(crate) output_files: OutputFiles,
     /// `(parameters handlers . winders)`. The prelude maintains it and continuations save it.
     pub(crate) dynamic_state: Value,
@@ -62,6 +64,7 @@ impl Runtime {
             context,
             fold_case: false,
             command_line: Vec::new(),
+            outside: Rc::default(),
             output_files: OutputFiles::default(),
             dynamic_state: Value::Null,
             captures: 0,
@@ -97,11 +100,6 @@ impl Runtime {
 
     pub(crate) fn reset_dynamic_state(&mut self) {
         self.dynamic_state = self.heap.list([Value::Null, Value::Null]);
-    }
-
-    pub(crate) fn port_parameter(&self, name: &str) -> Option<Handle<Pair>> {
-        let index = PORT_PARAMETERS.iter().position(|known| *known == name)?;
-        Some([self.current_input, self.current_output, self.current_error][index])
     }
 
     /// What calling a parameter object gives.

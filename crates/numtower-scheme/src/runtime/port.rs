@@ -1,10 +1,10 @@
 //! Textual ports.
 
 use std::cell::RefCell;
-use std::fs::File;
 use std::io::{self, BufWriter, Read, Write};
 use std::rc::Rc;
 
+use crate::runtime::outside::Outside;
 use crate::syntax::error::{Error, Result};
 use crate::syntax::reader::Reader;
 
@@ -142,12 +142,11 @@ impl Port {
 pub(crate) struct OutputFiles(Vec<Rc<RefCell<Stream>>>);
 
 impl OutputFiles {
-    pub(crate) fn create(&mut self, name: &str) -> Result<Port> {
+    pub(crate) fn create(&mut self, name: &str, outside: &Outside) -> Result<Port> {
         for abandoned in self.0.extract_if(.., |file| Rc::strong_count(file) == 1) {
             abandoned.borrow_mut().close()?;
         }
-        let file = File::create(name).map_err(|cause| Error::io("create", name, &cause))?;
-        let port = Port::output(name, Box::new(BufWriter::new(file)));
+        let port = Port::output(name, Box::new(BufWriter::new(outside.create(name)?)));
         if let Port::Stream(stream) = &port {
             self.0.push(Rc::clone(stream));
         }

@@ -8,7 +8,6 @@ use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Handle, Heap};
 use crate::runtime::value::Environment;
 use crate::runtime::value::{Pair, Value};
-use crate::syntax::error::{Error, ErrorKind};
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(procedure? obj)", |_, args| Ok(args[0].is_procedure().into())),
@@ -57,18 +56,18 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::control("(%load-next port environment at-end)", Control::LoadNext),
     Builtin::new("(%load file)", open_input_file),
     Builtin::new("(interaction-environment)", |_, _| {
-        Ok(Value::Environment(Environment::Interaction))
+        Ok(Value::Environment(Environment::INTERACTION))
     }),
     Builtin::new("(scheme-report-environment [version])", |_, args| {
-        report_environment(Environment::Standard, args)
+        report_environment(Environment::STANDARD, args)
     }),
     Builtin::new("(null-environment [version])", |_, args| {
-        report_environment(Environment::Null, args)
+        report_environment(Environment::NULL, args)
     }),
     Builtin::control("(environment import-set ...)", Control::Environment),
 ];
 
-fn exit(_: &mut Runtime, args: &[Value]) -> Outcome {
+fn exit(runtime: &mut Runtime, args: &[Value]) -> Outcome {
     let status = match args.first() {
         Some(Value::False) => 1,
         Some(Value::Fixnum(status @ -255..=255)) => *status as i32 & 0xff,
@@ -76,7 +75,7 @@ fn exit(_: &mut Runtime, args: &[Value]) -> Outcome {
         Some(status) if status.is_number() => 255,
         _ => 0,
     };
-    Err(Error::new(ErrorKind::Exit(status), format!("exited with status {status}")).into())
+    Err(runtime.outside.exit(status).into())
 }
 
 /// The car of a promise. The cdr is its value, or a thunk, or the promise that it has joined.

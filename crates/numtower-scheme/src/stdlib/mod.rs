@@ -1,7 +1,7 @@
 //! The procedures that every program starts with.
 //!
 //! Each module lists its own in a `BUILTINS` table. Those that call other procedures are written
-//! in Scheme, in `prelude.scm`.
+//! in Scheme, in the files that `prelude` lists. `libraries` says which library exports what.
 
 mod arguments;
 mod characters;
@@ -9,11 +9,12 @@ mod conditions;
 mod control;
 mod equivalence;
 mod input;
+mod libraries;
 mod lists;
 mod numbers;
 mod output;
 mod ports;
-pub(crate) mod prelude;
+mod prelude;
 mod records;
 mod sequences;
 mod strings;
@@ -23,8 +24,8 @@ mod vectors;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use crate::runtime::PORT_PARAMETERS;
 use crate::runtime::builtin::{Builtin, Control};
+use crate::runtime::catalogue::{Catalogue, Definition, Variable};
 
 static TABLES: &[&[Builtin]] = &[
     characters::BUILTINS,
@@ -46,25 +47,53 @@ static TABLES: &[&[Builtin]] = &[
     vectors::BUILTINS,
 ];
 
-pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {
+static VARIABLES: &[&[Variable]] = &[ports::VARIABLES];
+
+pub(crate) static CATALOGUE: Catalogue = Catalogue {
+    find,
+    public_names,
+    ends_in_tail_call: prelude::ends_in_tail_call,
+    libraries: libraries::LIBRARIES,
+};
+
+static BY_NAME: LazyLock<HashMap<&str, Definition>> = LazyLock::new(|| definitions().collect());
+
+fn all() -> impl Iterator<Item = &'static Builtin> {
     TABLES.iter().chain(numbers::TABLES).copied().flatten()
 }
 
-pub(crate) fn find(name: &str) -> Option<&'static Builtin> {
-    static BY_NAME: LazyLock<HashMap<&str, &Builtin>> =
-        LazyLock::new(|| all().map(|builtin| (builtin.name, builtin)).collect());
+fn definitions() -> impl Iterator<Item = (&'static str, Definition)> {
+    let variables = VARIABLES.iter().copied().flatten();
+    (all().map(|builtin| (builtin.name, Definition::Rust(builtin))))
+        .chain(variables.map(|variable| (variable.name, Definition::Variable(variable))))
+        .chain(prelude::definitions().map(|(name, text)| (name, Definition::Scheme(text))))
+}
+
+fn find(name: &str) -> Option<Definition> {
     BY_NAME.get(name).copied()
 }
 
-/// The names that a program's top level starts with.
-pub(crate) fn public_names() -> impl Iterator<Item = &'static str> {
-    let names = all().map(|builtin| builtin.name).chain(prelude::names()).chain(PORT_PARAMETERS);
-    names.filter(|name| !name.starts_with('%'))
+fn public_names() -> Vec<&'static str> {
+    BY_NAME.keys().copied().filter(|name| !name.starts_with('%')).collect()
 }
 
-pub(crate) fn is_public(name: &str) -> bool {
-    !name.starts_with('%')
-        && (find(name).is_some()
-            || prelude::definition(name).is_some()
-            || PORT_PARAMETERS.contains(&name))
+/// The signature, summary and example of a built-in that programs can see.
+pub(crate) fn describe(name: &str) -> Option<[&'static str; 3]> {
+    Some(match find(name).filter(|_| !name.starts_with('%'))? {
+        Definition::Rust(it) => [it.signature, it.summary, it.example],
+        Definition::Variable(it) => [it.name, it.summary, it.example],
+        Definition::Scheme(text) => prelude::describe(text),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_name_is_defined_twice() {
+        let mut names = Vec::from_iter(definitions().map(|(name, _)| name));
+        names.sort_unstable();
+        assert_eq!(names.windows(2).find(|pair| pair[0] == pair[1]), None);
+    }
 }

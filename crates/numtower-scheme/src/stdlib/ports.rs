@@ -5,12 +5,19 @@ use std::path::Path;
 use super::Builtin;
 use super::strings::new_string;
 use crate::runtime::Runtime;
+use crate::runtime::catalogue::Variable;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Handle, Heap};
 use crate::runtime::port::Port;
 use crate::runtime::value::Value;
-use crate::syntax::error::Error;
 use crate::syntax::reader::Reader;
+use crate::syntax::source::Files;
+
+pub(super) static VARIABLES: &[Variable] = &[
+    Variable::new("current-input-port", |runtime| Ok(Value::Parameter(runtime.current_input))),
+    Variable::new("current-output-port", |runtime| Ok(Value::Parameter(runtime.current_output))),
+    Variable::new("current-error-port", |runtime| Ok(Value::Parameter(runtime.current_error))),
+];
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(port? obj)", |runtime, args| is_port(runtime, args, |_| true)),
@@ -51,15 +58,15 @@ pub(super) static BUILTINS: &[Builtin] = &[
     }),
     Builtin::new("(open-input-file name)", open_input_file),
     Builtin::new("(open-output-file name)", |runtime, args| {
-        let port = runtime.output_files.create(&runtime.heap.text_of(&args[0])?)?;
+        let port =
+            runtime.output_files.create(&runtime.heap.text_of(&args[0])?, &runtime.outside)?;
         Ok(Value::Port(runtime.heap.allocate(port)))
     }),
     Builtin::new("(file-exists? name)", |runtime, args| {
-        Ok(Path::new(&runtime.heap.text_of(&args[0])?).exists().into())
+        Ok(runtime.outside.find(Path::new(&runtime.heap.text_of(&args[0])?))?.is_some().into())
     }),
     Builtin::new("(delete-file name)", |runtime, args| {
-        let name = runtime.heap.text_of(&args[0])?;
-        std::fs::remove_file(&name).map_err(|cause| Error::io("delete", &name, &cause))?;
+        runtime.outside.delete(&runtime.heap.text_of(&args[0])?)?;
         Ok(Value::Unspecified)
     }),
 ];
@@ -79,7 +86,7 @@ pub(super) fn closed_port() -> Fault {
 }
 
 pub(super) fn open_input_file(runtime: &mut Runtime, args: &[Value]) -> Outcome {
-    let reader = Reader::open(Path::new(&runtime.heap.text_of(&args[0])?))?;
+    let reader = Reader::open(Path::new(&runtime.heap.text_of(&args[0])?), &*runtime.outside)?;
     Ok(open_input(reader, runtime))
 }
 

@@ -1,36 +1,38 @@
 //! The built-ins written in Scheme. Each is read and compiled only when something names it.
+//!
+//! Each definition is a paragraph of its own, with no blank line inside. The comment lines above
+//! it are what `,help` shows: a signature if the `define` gives none, then a one-line summary,
+//! then an example such as `(square 3) ; => 9`. All three are optional.
 
-use std::collections::HashMap;
-use std::sync::LazyLock;
+static SOURCES: &[&str] = &[include_str!("prelude.scm")];
 
-const SOURCE: &str = include_str!("prelude.scm");
-
-/// Each name's paragraph: any comment, then the definition.
-static DEFINITIONS: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
-    let definitions = SOURCE.split("\n\n").filter_map(|paragraph| {
-        let head = paragraph.lines().find_map(|line| line.strip_prefix("(define "))?;
-        Some((head.trim_start_matches('(').split([' ', ')']).next()?, paragraph))
-    });
-    definitions.collect()
-});
-
-pub(crate) fn definition(name: &str) -> Option<&'static str> {
-    DEFINITIONS.get(name).copied()
+/// Each name with its paragraph.
+pub(super) fn definitions() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let paragraphs = SOURCES.iter().flat_map(|source| source.split("\n\n"));
+    paragraphs.filter_map(|paragraph| Some((name(head(paragraph)?), paragraph)))
 }
 
-/// Such as `(dynamic-wind before thunk after)`.
-pub(crate) fn signature(name: &str) -> Option<&'static str> {
-    let lines = definition(name)?.lines();
-    let mut heads =
-        lines.filter_map(|line| line.strip_prefix("(define ").or(line.strip_prefix(";; ")));
-    heads.find(|head| head.starts_with('('))
+/// What follows `(define ` on its line.
+fn head(paragraph: &str) -> Option<&str> {
+    paragraph.lines().find_map(|line| line.strip_prefix("(define "))
 }
 
-pub(super) fn names() -> impl Iterator<Item = &'static str> {
-    DEFINITIONS.keys().copied()
+fn name(head: &str) -> &str {
+    head.trim_start_matches('(').split([' ', ')']).next().unwrap_or(head)
 }
 
-/// Whether the language promises that the procedure passes its own tail position on.
-pub(crate) fn ends_in_tail_call(name: &str) -> bool {
+/// The signature, summary and example in a paragraph.
+pub(super) fn describe(paragraph: &str) -> [&str; 3] {
+    let comments = || paragraph.lines().filter_map(|line| line.strip_prefix(";; "));
+    let is_example = |line: &&str| line.contains(" ; => ");
+    let head = head(paragraph).unwrap_or_default();
+    let signature = (comments().find(|line| line.starts_with('(') && !is_example(line)))
+        .or_else(|| head.split_inclusive(')').next().filter(|_| head.starts_with('(')));
+    let summary = comments().find(|line| !line.starts_with('(') && !is_example(line));
+    let example = comments().find(is_example);
+    [signature.unwrap_or(name(head)), summary.unwrap_or_default(), example.unwrap_or_default()]
+}
+
+pub(super) fn ends_in_tail_call(name: &str) -> bool {
     matches!(name, "call-with-values" | "%guard" | "force")
 }

@@ -166,8 +166,8 @@
 (define (call-with-values producer consumer)
   (%apply-values consumer (producer)))
 
-;; The progress is #t with a value, #f with the thunk of a delay, () with that of a delay-force,
-;; and otherwise the content is a promise that this one has joined.
+;;; The progress is #t with a value, #f with the thunk of a delay, () with that of a delay-force,
+;;; and otherwise the content is a promise that this one has joined.
 (define (force promise)
   (if (promise? promise)
       (let ((progress (%promise-progress promise)) (content (%promise-content promise)))
@@ -204,7 +204,7 @@
         ((eq? (caar bindings) parameter) (cons (cons parameter value) (cdr bindings)))
         (else (cons (car bindings) (%rebind (cdr bindings) parameter value)))))
 
-;; A winder is #(depth before after state), where the thunks run in that state.
+;;; A winder is #(depth before after state), where the thunks run in that state.
 (define (dynamic-wind before thunk after)
   (%expect-procedure 'dynamic-wind before)
   (%expect-procedure 'dynamic-wind thunk)

@@ -2,8 +2,10 @@
 
 pub(crate) mod core_form;
 pub(crate) mod datum;
+pub(crate) mod environment;
 pub(crate) mod error;
 pub(crate) mod expander;
+pub(crate) mod identifier;
 pub(crate) mod reader;
 pub(crate) mod source;
 pub(crate) mod stack;

@@ -15,6 +15,7 @@ pub(crate) struct Symbol(&'static Entry);
 /// The extra indirection keeps a symbol to one word, and its address is the symbol's identity.
 struct Entry {
     name: &'static str,
+    is_interned: bool,
 }
 
 static TABLE: LazyLock<Mutex<HashMap<&'static str, Symbol>>> =
@@ -33,7 +34,7 @@ impl Symbol {
             return symbol;
         }
         TABLE_BYTES.fetch_add(name.len() + OVERHEAD, Ordering::Relaxed);
-        let symbol = Symbol::allocate(String::from(name).leak());
+        let symbol = Symbol::allocate(String::from(name).leak(), true);
         table.insert(symbol.name(), symbol);
         symbol
     }
@@ -49,15 +50,19 @@ impl Symbol {
 
     /// A symbol that is spelt like this one but differs from every other.
     pub(crate) fn uninterned_twin(self) -> Symbol {
-        Symbol::allocate(self.name())
+        Symbol::allocate(self.name(), false)
     }
 
     pub(crate) fn name(self) -> &'static str {
         self.0.name
     }
 
-    fn allocate(name: &'static str) -> Symbol {
-        Symbol(Box::leak(Box::new(Entry { name })))
+    pub(crate) fn is_interned(self) -> bool {
+        self.0.is_interned
+    }
+
+    fn allocate(name: &'static str, is_interned: bool) -> Symbol {
+        Symbol(Box::leak(Box::new(Entry { name, is_interned })))
     }
 }
 

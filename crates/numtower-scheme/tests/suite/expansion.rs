@@ -45,13 +45,15 @@ fn faulty_macros_are_refused() {
 #[test]
 fn what_is_left_out_says_so() {
     assert_refused(&[
-        ("(define-library (a) (export))", "`define-library` is not supported"),
-        ("(import (scheme base)) (make-bytevector 1)", "bytevectors"),
-        ("(import (prefix (scheme base) b:)) (b:string->utf8 \"\")", "bytevectors"),
-        ("(open-binary-input-file \"a\")", "binary ports"),
         ("(define-syntax m (lambda (x) x))", "only `syntax-rules`"),
         ("(define-macro (m x) x)", "only `syntax-rules`"),
-        ("(import (srfi 1))", "there is no library `(srfi 1)`"),
+        ("(import (srfi 1000))", "there is no library `(srfi 1000)`"),
+        ("(import (rnrs))", "`(rnrs)`; it belongs to R6RS; write `(import (scheme base)"),
+        ("(import (rnrs base (6)))", "R6RS"),
+        ("(import (srfi :1 lists))", "`(import (srfi 1))`"),
+        ("(use-modules (srfi srfi-1))", "`use-modules` belongs to Guile: write as in `(import"),
+        ("(use-modules ((srfi srfi-1) #:select (fold)))", "in place of `use-modules`"),
+        ("(require racket/list)", "`require` belongs to Racket and others: write"),
     ]);
 }
 
@@ -93,6 +95,9 @@ fn leading_imports_choose_the_dialect() {
         ("1", Dialect::Extended),
         ("1 (import (scheme base))", Dialect::Extended),
         ("(import (srfi 9))", Dialect::Extended),
+        ("(import (scheme base) (numtower unsigned-zero))", Dialect::UnsignedZero),
+        ("(define-library (a) (import (scheme base))) (import (a))", Dialect::R7rs),
+        ("(define-library (a)) (import (a) (srfi 70))", Dialect::Srfi70),
         ("; comment\n(import (only (scheme base) car))", Dialect::R7rs),
         ("(import (scheme base) (srfi 70))", Dialect::Srfi70),
         ("(import (scheme base)) (import (srfi 70)) (import (scheme write))", Dialect::Srfi70),

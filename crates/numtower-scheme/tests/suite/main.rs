@@ -6,6 +6,7 @@ mod errors;
 mod expansion;
 mod files;
 mod language;
+mod libraries;
 mod limits;
 mod reading;
 mod support;

@@ -225,3 +225,18 @@ fn deep_data_is_read_or_refused() {
     assert!(error_of(&nest("(", 200_000)).message().contains("nested more than"));
     assert!(error_of(&"'".repeat(200_000)).message().contains("nested more than"));
 }
+
+#[test]
+fn a_script_header_is_skipped() {
+    for header in [
+        "#!/usr/bin/guile -s\n!#",
+        "#!/usr/bin/guile \\\n-e main -s\n!#",
+        "#!/bin/sh\n# don't\nexec guile -s \"$0\" \"$@\" # !#",
+        "#! /usr/bin/guile -s !#",
+        "#!/usr/bin/env numtower\n; not the end: !#",
+        "#lang sicp",
+    ] {
+        assert_eq!(value_of(&format!("{header}\n(list 1)")), "(1)", "{header}");
+    }
+    assert_eq!(value_of("#!/usr/bin/env numtower\n(string-length \"\n!#\n\")"), "4");
+}

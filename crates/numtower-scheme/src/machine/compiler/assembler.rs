@@ -39,7 +39,7 @@ impl Compiler<'_> {
         assembler.is_dead_end = !instruction.falls_through();
         assembler.assembly.instructions.push(instruction);
         // With no location of its own, an error in the prelude is blamed on its caller.
-        let is_prelude = self.environment == Environment::System;
+        let is_prelude = self.environment == Environment::SYSTEM;
         assembler.assembly.spans.push(if is_prelude { Span::default() } else { span.clone() });
         self.size += 1;
     }

@@ -137,7 +137,7 @@ impl Compiler<'_> {
 
     /// Whether a tail call to `global` would drop the frame that locates an error inside it.
     fn is_blamed_on_caller(&self, global: Slot) -> bool {
-        self.environment != Environment::System && self.top_levels.holds_prelude_helper(global)
+        self.environment != Environment::SYSTEM && self.top_levels.holds_prelude_helper(global)
     }
 }
 

@@ -265,7 +265,7 @@ impl<'a> Compiler<'a> {
     fn global_named_by(&mut self, expr: &Expr) -> Outcome<Option<Slot>> {
         let (environment, name) = match expr.kind {
             ExprKind::Global(name) => (self.environment, name),
-            ExprKind::Builtin(name) => (Environment::System, name),
+            ExprKind::Builtin(name) => (Environment::SYSTEM, name),
             _ => return Ok(None),
         };
         self.top_levels.slot(environment, name, self.runtime).map(Some)

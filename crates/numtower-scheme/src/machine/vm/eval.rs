@@ -5,15 +5,13 @@ use super::calls::Call;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::Environment;
 use crate::runtime::value::Value;
-use crate::syntax::datum::{Datum, DatumKind};
-use crate::syntax::symbol::Symbol;
 
 impl Machine {
     /// `(eval expression [environment])`
     pub(super) fn compile_for_eval(&mut self, call: Call) -> Outcome {
         let span = self.location().clone();
         let arguments = &self.stack[self.argument_slots(call)];
-        let environment = arguments.get(1).map_or(Ok(Environment::Interaction), as_environment)?;
+        let environment = arguments.get(1).map_or(Ok(Environment::INTERACTION), as_environment)?;
         let form = arguments[0].to_datum(&span, &mut self.runtime.heap)?;
         self.top_levels.compile(&form, environment, &mut self.runtime)
     }
@@ -30,18 +28,13 @@ impl Machine {
         }
     }
 
-    /// `(environment import-set ...)` imports into the one standard environment.
+    /// `(environment import-set ...)`
     pub(super) fn compile_for_environment(&mut self, call: Call) -> Outcome {
         let span = self.location().clone();
-        let mut import = vec![Datum::new(DatumKind::Symbol(Symbol::new("import")), span.clone())];
-        for import_set in &self.stack[self.argument_slots(call)] {
-            import.push(import_set.to_datum(&span, &mut self.runtime.heap)?);
-        }
-        if call.count > 0 {
-            let import = Datum::list(import, span);
-            self.top_levels.compile(&import, Environment::Standard, &mut self.runtime)?;
-        }
-        self.top_levels.builtin("scheme-report-environment", &mut self.runtime)
+        let sets = self.stack[self.argument_slots(call)].iter();
+        let sets = sets.map(|set| set.to_datum(&span, &mut self.runtime.heap));
+        let sets = sets.collect::<Outcome<_>>()?;
+        self.top_levels.compile_environment(sets, &span, &mut self.runtime)
     }
 }
 

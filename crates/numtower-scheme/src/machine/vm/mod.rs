@@ -13,6 +13,7 @@ mod tests;
 use crate::machine::bytecode::{Assembly, Bytecode, Instruction, Live, Register};
 use crate::machine::top_level::TopLevels;
 use crate::runtime::Runtime;
+use crate::runtime::catalogue::Catalogue;
 use crate::runtime::fault::Outcome;
 use crate::runtime::value::Environment;
 use crate::runtime::value::{Address, Code, Value};
@@ -51,7 +52,7 @@ const BOTTOM_RETURN: usize = 2;
 const BOTTOM_CALL: Register = Register::FIRST_ARGUMENT;
 
 impl Machine {
-    pub(crate) fn new(runtime: Runtime) -> Machine {
+    pub(crate) fn new(runtime: Runtime, catalogue: &'static Catalogue) -> Machine {
         let instructions = vec![
             Instruction::Resume(Register::CLOSURE, Live::ALL),
             Instruction::Underflow,
@@ -59,8 +60,8 @@ impl Machine {
         ];
         let bottom = Bytecode::new(Assembly { instructions, ..Assembly::default() });
         Machine {
+            top_levels: TopLevels::new(catalogue, &runtime),
             runtime,
-            top_levels: TopLevels::default(),
             stack: vec![Value::Unspecified; memory::STACK_STEP],
             base: 0,
             next: bottom.address(BOTTOM_UNDERFLOW),
@@ -76,7 +77,7 @@ impl Machine {
     pub(crate) fn evaluate(&mut self, form: &Datum) -> Result<Value> {
         self.last_location = form.span.clone();
         self.discard_frames();
-        let thunk = self.top_levels.compile(form, Environment::Interaction, &mut self.runtime);
+        let thunk = self.top_levels.compile(form, Environment::INTERACTION, &mut self.runtime);
         let mut started = thunk.and_then(|thunk| self.start(thunk, &[]));
         loop {
             match started.and_then(|()| self.execute()) {

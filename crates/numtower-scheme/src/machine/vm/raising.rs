@@ -8,7 +8,6 @@ use crate::runtime::fault::{Cause, Fault};
 use crate::runtime::printer;
 use crate::runtime::value::{Address, Condition, Value};
 use crate::syntax::error::{Error, ErrorKind, Result};
-use crate::syntax::expander::unbound_variable;
 use crate::syntax::reader::notation::hint_for_call;
 use crate::syntax::source::Span;
 
@@ -75,10 +74,8 @@ impl Machine {
     /// The fault of using a variable that has no value, in the instruction at `address`.
     #[cold]
     pub(super) fn unbound(&self, slot: Slot, address: Address) -> Fault {
-        let global = &self.top_levels.globals[slot];
         let span = self.span_of(&self.stack[self.base], address).unwrap_or(self.location());
-        unbound_variable(global.name, span, self.top_levels.defined_names(global.environment))
-            .into()
+        self.top_levels.unbound_variable(slot, span).into()
     }
 
     /// The source of the innermost call or instruction that is in a program, not in the prelude.

@@ -6,6 +6,7 @@ use numtower::Context;
 
 use super::Machine;
 use crate::runtime::Runtime;
+use crate::stdlib::CATALOGUE;
 use crate::syntax::error::Result;
 use crate::syntax::reader::Reader;
 
@@ -16,7 +17,8 @@ fn run(text: &str) -> Machine {
 fn try_to_run(text: &str) -> Result<Machine> {
     let context = Context::default();
     let streams = (Box::new(io::empty()), Box::new(io::sink()), Box::new(io::sink()));
-    let mut machine = Machine::new(Runtime::new(context, streams.0, streams.1, streams.2));
+    let mut machine =
+        Machine::new(Runtime::new(context, streams.0, streams.1, streams.2), &CATALOGUE);
     let mut reader = Reader::from_text("test", text);
     while let Some(form) = reader.read(&context)? {
         machine.evaluate(&form)?;

@@ -2,7 +2,6 @@
 
 mod code;
 mod convert;
-mod environment;
 mod equality;
 mod expect;
 mod number;
@@ -12,13 +11,13 @@ mod tag;
 use numtower::Number;
 
 pub(crate) use self::code::{Address, Code, Entry, Instructions};
-pub(crate) use self::environment::Environment;
 pub(crate) use self::number::{Complex, Double};
 pub(crate) use self::objects::{Condition, Pair, RecordOperation, RecordProcedure, Text};
 pub(crate) use self::tag::Tag;
 use crate::runtime::builtin::Builtin;
 use crate::runtime::heap::{Closure, Handle, Slots};
 use crate::runtime::port::Port;
+pub(crate) use crate::syntax::environment::Environment;
 use crate::syntax::symbol::Symbol;
 
 /// A Scheme value. `==` is `eq?`.

@@ -3,11 +3,12 @@
 use super::keywords::Form;
 use super::loops::bind_recursively;
 use super::procedure::Formals;
-use super::scope::{Identifier, Meaning};
+use super::scope::Meaning;
 use super::{Expander, build, identifier};
 use crate::syntax::core_form::{Binding, Expr, ExprKind, Variable};
 use crate::syntax::datum::Datum;
 use crate::syntax::error::Result;
+use crate::syntax::identifier::Identifier;
 
 /// Operands of the shape `((name value) ...) body ...`.
 pub(super) struct LetParts<'a> {

@@ -5,11 +5,11 @@
 
 use super::keywords::{Form, Rule};
 use super::loops::bind_recursively;
-use super::scope::Identifier;
 use super::{Expanded, Expander, FORM_COST, build, syntax_error};
 use crate::syntax::core_form::{Expr, ExprKind, Variable};
 use crate::syntax::datum::Datum;
 use crate::syntax::error::Result;
+use crate::syntax::identifier::Identifier;
 use crate::syntax::reader::notation::check_neighbours;
 use crate::syntax::source::Span;
 use crate::syntax::symbol::Symbol;
@@ -46,6 +46,10 @@ impl Step {
         Step { target: Some(target), value: Box::new(value) }
     }
 
+    pub(super) fn run(effect: Expr) -> Step {
+        Step { target: None, value: Box::new(|_| Ok(effect)) }
+    }
+
     fn evaluate(expanded: Expanded) -> Step {
         Step {
             target: None,
@@ -55,8 +59,8 @@ impl Step {
 }
 
 impl Expander {
-    pub(super) fn top_level(&mut self, form: &Datum) -> Result<Expr> {
-        let steps = self.definitions_and_expressions(std::slice::from_ref(form))?;
+    pub(super) fn top_level(&mut self, forms: &[Datum], span: &Span) -> Result<Expr> {
+        let steps = self.definitions_and_expressions(forms)?;
         let steps = steps.into_iter().map(|(target, value)| match target {
             Some(Target::Global(name)) => {
                 let span = value.span.clone();
@@ -65,7 +69,7 @@ impl Expander {
             }
             _ => value,
         });
-        Ok(build::sequence(steps.collect(), &form.span))
+        Ok(build::sequence(steps.collect(), span))
     }
 
     pub(super) fn body(&mut self, forms: &[Datum], span: &Span) -> Result<Expr> {

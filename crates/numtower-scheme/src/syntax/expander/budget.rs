@@ -53,11 +53,63 @@ impl Budget {
 
 #[cfg(test)]
 mod tests {
+    use std::io::Read;
+    use std::path::{Path, PathBuf};
+    use std::rc::Rc;
+
     use numtower::Context;
 
     use super::*;
     use crate::syntax::expander::Expander;
     use crate::syntax::reader::Reader;
+    use crate::syntax::source::Files;
+
+    struct NoFiles;
+
+    impl Files for NoFiles {
+        fn open(&self, _: &Path) -> Result<Box<dyn Read>> {
+            unreachable!("no file is ever found")
+        }
+
+        fn find(&self, _: &Path) -> Result<Option<PathBuf>> {
+            Ok(None)
+        }
+
+        fn library_folders(&self) -> Vec<PathBuf> {
+            Vec::new()
+        }
+    }
+
+    /// Expands `usage` of a macro `m` that has these rules.
+    fn expand_within(allowance: usize, rules: &str, usage: &str) -> Result<()> {
+        let text = format!("(begin (define-syntax m (syntax-rules () {rules})) {usage})");
+        let form = Reader::from_text("test", &text).read(&Context::default())?.unwrap();
+        let mut expander = Expander::new(&[("(scheme base)", &["car"])], Rc::new(NoFiles));
+        expander.budget = Budget { remaining: allowance };
+        expander.top_level(&[form], &Span::default()).map(drop)
+    }
+
+    #[test]
+    fn walking_a_list_costs_in_proportion_to_its_length() {
+        let length = 5000;
+        let items = "1 ".repeat(length);
+        for (rules, usage) in [
+            ("((_ ()) 0) ((_ (x . more)) (m more))", format!("(m ({items}))")),
+            ("((_ (x . more)) (m more)) ((_ end) 0)", format!("(m ({items} . end))")),
+            ("((_) 0) ((_ x . more) (m . more))", format!("(m {items})")),
+            ("((_) 0) ((_ x more ...) (if x (m more ...)))", format!("(m {items})")),
+            (
+                "((_ () all) 'all) ((_ (x . more) all) (m more (x . all)))",
+                format!("(m ({items}) ())"),
+            ),
+            (
+                "((_ () y ...) '(y ...)) ((_ (x z ...) y ...) (m (z ...) y ... x))",
+                format!("(m ({items}))"),
+            ),
+        ] {
+            assert!(expand_within(100 * length, rules, &usage).is_ok(), "{rules}");
+        }
+    }
 
     #[test]
     fn endless_and_exploding_macros_run_out() {
@@ -68,6 +120,7 @@ mod tests {
             ("((_) (m))", "(m)"),
             ("((_) (begin (m) (m)))", "(m)"),
             ("((_ x ...) (m x ... x ...))", "(m 1)"),
+            ("((_ x y ...) (m y ... x x))", "(m 1)"),
             ("((_) (begin (import (scheme base)) (m)))", "(m)"),
             ("((_ k) (begin (define-syntax n (syntax-rules () ((_) (m k)))) (n)))", "(m k)"),
             (&doubling("x"), &tower(64, "0")),
@@ -75,11 +128,7 @@ mod tests {
             (&doubling("(let-syntax ((n (syntax-rules () ((_) x)))) 0)"), &tower(64, "0")),
             (&doubling("x"), &tower(8, &long_string)),
         ] {
-            let text = format!("(begin (define-syntax m (syntax-rules () {rules})) {usage})");
-            let form = Reader::from_text("test", &text).read(&Context::default());
-            let mut expander = Expander::new(false);
-            expander.budget = Budget { remaining: 200_000 };
-            let error = expander.top_level(&form.unwrap().unwrap()).unwrap_err();
+            let error = expand_within(200_000, rules, usage).unwrap_err();
             assert!(error.message().contains("endless"), "{rules}: {error}");
         }
     }

@@ -5,10 +5,11 @@ use std::collections::HashMap;
 use super::body::{Step, Target};
 use super::keywords::Form;
 use super::procedure::Formals;
-use super::scope::{Identifier, Meaning};
+use super::scope::Meaning;
 use super::{Expander, build, identifier, syntax_error};
 use crate::syntax::datum::{Datum, DatumKind};
 use crate::syntax::error::Result;
+use crate::syntax::identifier::Identifier;
 
 impl Expander {
     pub(super) fn define(&mut self, form: &Form) -> Result<Vec<Step>> {
@@ -119,10 +120,10 @@ impl Expander {
             return self.bind_variable(name).map(Target::Local);
         }
         let name = identifier(name)?;
-        let symbol = match (&name, self.scopes.binding(&name, 0)) {
+        let here = self.scopes.here();
+        let symbol = match (&name, self.scopes.binding(&name, here)) {
             (_, Some(Meaning::Global(symbol))) => *symbol,
-            (Identifier::Symbol(symbol), None) => return Ok(Target::Global(*symbol)),
-            (Identifier::Symbol(symbol), Some(_)) => *symbol,
+            (Identifier::Symbol(symbol), _) => self.scopes.global(here.environment, *symbol),
             // A name that a macro made up must not collide with any other global.
             (Identifier::Alias(alias), _) => alias.symbol().uninterned_twin(),
         };

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use numtower::Dialect;
 
 use super::keywords::Form;
-use super::{Expander, library, syntax_error};
+use super::{BuiltinLibrary, Expander, syntax_error};
 use crate::syntax::datum::{Datum, DatumKind};
-use crate::syntax::error::Result;
+use crate::syntax::error::{Error, Result};
 use crate::syntax::reader::Reader;
 use crate::syntax::source::Span;
 
@@ -15,7 +15,7 @@ use crate::syntax::source::Span;
 const MAX_INCLUSIONS: usize = 500;
 
 /// The feature identifiers that `cond-expand` accepts and `features` lists.
-pub(crate) fn features(dialect: Dialect) -> impl Iterator<Item = &'static str> {
+pub(crate) fn features(dialect: Dialect, libraries: &[BuiltinLibrary]) -> Vec<String> {
     let always = [
         "numtower",
         "r7rs",
@@ -27,7 +27,11 @@ pub(crate) fn features(dialect: Dialect) -> impl Iterator<Item = &'static str> {
         std::env::consts::FAMILY,
         std::env::consts::OS,
     ];
-    (always.into_iter()).chain((dialect != Dialect::R7rs).then_some("srfi-70"))
+    let srfis = (libraries.iter())
+        .filter_map(|(name, _)| name.strip_prefix("(srfi ")?.strip_suffix(')'))
+        .filter(|&number| number != "70" || dialect != Dialect::R7rs)
+        .map(|number| format!("srfi-{number}"));
+    always.into_iter().map(String::from).chain(srfis).collect()
 }
 
 impl Expander {
@@ -45,7 +49,8 @@ impl Expander {
 
     fn is_met(&mut self, requirement: &Datum, form: &Form) -> Result<bool> {
         if let Some(name) = requirement.name() {
-            return Ok(features(self.context.dialect()).any(|feature| feature == name));
+            let features = features(self.context.dialect(), self.libraries.builtin);
+            return Ok(features.iter().any(|feature| feature == name));
         }
         let [operator, operands @ ..] = form.list(requirement)? else {
             return Err(form.malformed_at(requirement));
@@ -60,7 +65,7 @@ impl Expander {
             (Some("and"), _) => count_met().map(|count| count == operands.len()),
             (Some("or"), _) => count_met().map(|count| count > 0),
             (Some("not"), [_]) => count_met().map(|count| count == 0),
-            (Some("library"), [name]) => Ok(library::exports(name).is_some()),
+            (Some("library"), [name]) => self.has_library(name),
             _ => Err(form.malformed_at(requirement)),
         }
     }
@@ -79,30 +84,46 @@ impl Expander {
             let DatumKind::String(name) = &operand.kind else {
                 return Err(form.malformed_at(operand));
             };
-            let path = locate(name, &operand.span);
-            let times = self.times_included.entry(path.canonicalize().unwrap_or_default());
+            let at_operand = |error: Error| error.at(&operand.span);
+            let path = self.locate(name, &operand.span).map_err(at_operand)?;
+            let true_name = self.files.find(&path).map_err(at_operand)?.unwrap_or_default();
+            let times = self.times_included.entry(true_name);
             let times = *times.and_modify(|times| *times += 1).or_insert(1);
             if times > MAX_INCLUSIONS {
                 return Err(syntax_error(format!("{name} includes itself"), &operand.span));
             }
-            let at_operand = |error: crate::Error| error.at(&operand.span);
-            let mut reader = Reader::open(&path).map_err(at_operand)?;
-            reader.set_fold_case(fold_case);
-            while let Some(included) = reader.read_form(&self.context).map_err(at_operand)? {
-                if times == 1 {
-                    self.budget.allow_for(&included);
-                }
-                self.measure(&included)?;
-                forms.push(included);
-            }
+            forms.extend(self.read_file(&path, fold_case, times == 1).map_err(at_operand)?);
         }
         Ok(forms)
     }
+
+    /// The forms in a file. One that `is_new` adds to the budget, so its size is never refused.
+    pub(super) fn read_file(
+        &mut self,
+        path: &Path,
+        fold_case: bool,
+        is_new: bool,
+    ) -> Result<Vec<Datum>> {
+        let (mut reader, mut forms) = (Reader::open(path, &*self.files)?, Vec::new());
+        reader.set_fold_case(fold_case);
+        while let Some(form) = reader.read_form(&self.context)? {
+            if is_new {
+                self.budget.allow_for(&form);
+            }
+            self.measure(&form)?;
+            forms.push(form);
+        }
+        Ok(forms)
+    }
+
+    /// Looks for a file beside the one that names it, and failing that in the working directory.
+    fn locate(&self, name: &str, named_at: &Span) -> Result<PathBuf> {
+        let beside: PathBuf = folder_of(named_at).join(name).components().collect();
+        Ok(if self.files.find(&beside)?.is_some() { beside } else { name.into() })
+    }
 }
 
-/// Looks for a file beside the one that names it, and failing that in the working directory.
-fn locate(name: &str, named_at: &Span) -> PathBuf {
-    let directory = named_at.file().and_then(|file| Path::new(file).parent());
-    let beside = directory.map(|directory| directory.join(name).components().collect::<PathBuf>());
-    beside.filter(|path| path.exists()).unwrap_or_else(|| name.into())
+/// The folder of the file that `span` is in. For other input, it is the working directory.
+pub(super) fn folder_of(span: &Span) -> &Path {
+    span.file().and_then(|file| Path::new(file).parent()).unwrap_or(Path::new(""))
 }

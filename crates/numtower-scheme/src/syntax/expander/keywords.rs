@@ -54,7 +54,12 @@ impl Form {
 
 impl Keyword {
     pub(super) fn named(name: &str) -> Option<&'static Keyword> {
-        KEYWORDS.iter().find(|keyword| keyword.name == name)
+        KEYWORDS.iter().chain(YIELDING).find(|keyword| keyword.name == name)
+    }
+
+    /// Like `named`, within a `define-library`.
+    pub(super) fn declaration(name: &str) -> Option<&'static Keyword> {
+        KEYWORDS.iter().chain(DECLARATIONS).find(|keyword| keyword.name == name)
     }
 
     pub(super) fn malformed(&self, items: &[Datum], span: &Span) -> Error {
@@ -113,5 +118,18 @@ pub(super) static KEYWORDS: &[Keyword] = keywords![
     "syntax-rules" "[ellipsis] (literal ...) (pattern template) ..." => Expression(stray_rules),
     "syntax-error" "\"message\" form ..." => Splice(raise_syntax_error),
     "import" "(scheme base) ..." => Definition(import),
-    "define-library" "name declaration ..." => Splice(define_library),
+    "define-library" "name declaration ..." => Definition(define_library),
+];
+
+/// Keywords that give way to a program's own variable of the same name, wherever that is defined.
+pub(super) static YIELDING: &[Keyword] = keywords![
+    "receive" "names expression body ..." => Expression(receive),
+    "cons-stream" "first rest" => Expression(cons_stream),
+    "fluid-let" "((name value) ...) body ..." => Expression(fluid_let),
+];
+
+/// Those that only a `define-library` knows. No top level binds them.
+static DECLARATIONS: &[Keyword] = keywords![
+    "export" "name ... (rename name public-name) ..." => Splice(begin),
+    "include-library-declarations" "\"file\" ..." => Splice(include),
 ];

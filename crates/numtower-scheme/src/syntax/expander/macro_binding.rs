@@ -6,12 +6,14 @@ use std::rc::Rc;
 use super::binding::LetParts;
 use super::body::Step;
 use super::keywords::{Form, Rule};
-use super::scope::{Identifier, Meaning};
+use super::scope::Meaning;
 use super::syntax_rules::Macro;
+use super::yielding::yielding_keyword;
 use super::{Expanded, Expander, identifier, syntax_error};
 use crate::syntax::core_form::Expr;
 use crate::syntax::datum::{Datum, DatumKind};
 use crate::syntax::error::{Result, excerpt};
+use crate::syntax::identifier::Identifier;
 
 /// How many nested macro scopes a definition can be spliced out of. Each scope looks this far
 /// ahead, so without a bound deep nesting would take quadratic time.
@@ -61,7 +63,7 @@ impl Expander {
         let mut renaming = HashMap::new();
         for name in &parts.names {
             let name = identifier(name)?;
-            renaming.insert(name.clone(), name.renamed(self.scopes.depth()));
+            renaming.insert(name.clone(), name.renamed(self.scopes.here()));
         }
         if is_recursive(form) {
             parts.values = self.rename(&parts.values, &renaming)?;
@@ -147,7 +149,8 @@ impl Expander {
             }
             Expanded::Other(datum) => {
                 let meaning = Identifier::of(&datum).map(|name| self.scopes.resolve(&name));
-                if let Some(syntax) = meaning.filter(Meaning::is_syntax) {
+                let yielding = meaning.as_ref().and_then(yielding_keyword).map(Meaning::Keyword);
+                if let Some(syntax) = yielding.or(meaning).filter(Meaning::is_syntax) {
                     return Ok(syntax);
                 }
             }

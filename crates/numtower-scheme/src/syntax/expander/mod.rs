@@ -17,38 +17,47 @@ mod quotation;
 mod scope;
 mod syntax_rules;
 mod unbound;
+mod yielding;
 
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use numtower::Context;
 
 use self::budget::{Budget, FORM_COST, MACRO_USE_COST};
-use self::keywords::{Form, KEYWORDS, Rule};
-use self::scope::{Identifier, Meaning, Scopes};
+use self::keywords::{Form, Rule};
+use self::library::Libraries;
+use self::scope::{Meaning, Scopes};
+use self::yielding::{Reading, yielding_keyword};
 use crate::syntax::core_form::{Expr, ExprKind};
 use crate::syntax::datum::{Datum, DatumKind};
+use crate::syntax::environment::Environment;
 use crate::syntax::error::{Error, ErrorKind, Result};
-use crate::syntax::source::Span;
+use crate::syntax::identifier::{Identifier, Site};
+use crate::syntax::source::{Files, Span};
 use crate::syntax::stack::{MAX_NESTING, with_room};
 use crate::syntax::symbol::Symbol;
 
 pub(crate) use self::inclusion::features;
-pub(crate) use self::library::DialectDetector;
-pub(crate) use self::scope::Alias;
-pub(crate) use self::unbound::unbound_variable;
+pub(crate) use self::library::{BuiltinLibrary, DialectDetector};
 
-/// The syntactic side of a top-level environment: its keywords, macros and imported names.
+/// The syntactic side of every top level: its keywords, macros and imported names.
 pub(crate) struct Expander {
     scopes: Scopes,
-    fold_case: bool,
+    libraries: Libraries,
+    files: Rc<dyn Files>,
+    has_met_negative_zero: bool,
     // The rest belongs to the top-level form being expanded.
     context: Context,
+    fold_case: bool,
     budget: Budget,
     nesting: usize,
     times_included: HashMap<PathBuf, usize>,
     /// Where macros were used. The lists that they build have these spans.
     macro_uses: HashSet<Span>,
+    /// The yielding keywords whose uses enclose the form in hand.
+    readings: Vec<(&'static str, Reading)>,
 }
 
 /// A datum that is not a macro use.
@@ -59,37 +68,56 @@ enum Expanded {
 }
 
 impl Expander {
-    /// `fold_case` applies to the files that `include` reads.
-    pub(crate) fn new(fold_case: bool) -> Expander {
-        let mut scopes = Scopes::default();
-        for keyword in KEYWORDS {
-            let name = Identifier::Symbol(Symbol::new(keyword.name));
-            scopes.bind(name, Meaning::Keyword(keyword));
-        }
+    pub(crate) fn new(builtin: &'static [BuiltinLibrary], files: Rc<dyn Files>) -> Expander {
         Expander {
-            scopes,
-            fold_case,
+            scopes: Scopes::new(),
+            libraries: Libraries::new(builtin),
+            files,
+            has_met_negative_zero: false,
             context: Context::default(),
+            fold_case: false,
             budget: Budget::new(),
             nesting: 0,
             times_included: HashMap::new(),
             macro_uses: HashSet::new(),
+            readings: Vec::new(),
         }
     }
 
-    /// Expands one top-level form. `context` is for the numbers in included files.
-    pub(crate) fn expand(&mut self, form: &Datum, context: &Context) -> Result<Expr> {
-        self.context = *context;
+    /// Sets how included files and libraries are read.
+    pub(crate) fn read_with(&mut self, context: Context, fold_case: bool) -> &mut Expander {
+        (self.context, self.fold_case) = (context, fold_case);
+        self
+    }
+
+    /// Expands one top-level form.
+    pub(crate) fn expand(&mut self, form: &Datum, environment: Environment) -> Result<Expr> {
+        self.start_form(form, environment);
+        let expr = self.top_level(std::slice::from_ref(form), &form.span)?;
+        Ok(if environment == Environment::SYSTEM { expr } else { self.after_new_libraries(expr) })
+    }
+
+    /// The names that are syntax in `environment`, or that it has imported.
+    pub(crate) fn names(&self, environment: Environment) -> impl Iterator<Item = Symbol> {
+        self.scopes.names(environment)
+    }
+
+    /// Whether a program has defined `name`.
+    pub(crate) fn has_defined(&self, environment: Environment, name: Symbol) -> bool {
+        self.scopes.binding(&Identifier::Symbol(name), Site { environment, depth: 0 }).is_some()
+    }
+
+    /// Whether any literal so far has had `-0/1` in it.
+    pub(crate) fn has_met_negative_zero(&self) -> bool {
+        self.has_met_negative_zero
+    }
+
+    fn start_form(&mut self, form: &Datum, environment: Environment) {
+        self.scopes.environment = environment;
         self.budget = Budget::new();
         self.budget.allow_for(form);
         self.times_included.clear();
         self.macro_uses = HashSet::new();
-        self.top_level(form)
-    }
-
-    /// The names now bound to syntax.
-    pub(crate) fn keywords(&self) -> Vec<Symbol> {
-        self.scopes.keywords().collect()
     }
 
     fn expression(&mut self, datum: &Datum) -> Result<Expr> {
@@ -108,8 +136,14 @@ impl Expander {
             let (DatumKind::List(items) | DatumKind::Dotted(items)) = &datum.kind else {
                 return Ok(Expanded::Other(datum));
             };
-            let head = items.first().and_then(Identifier::of);
-            match head.map(|head| self.scopes.resolve(&head)) {
+            let mut work = 0;
+            let head = items.front(&mut work).and_then(Identifier::of);
+            let meaning = head.map(|head| self.scopes.resolve(&head));
+            if !matches!(meaning, Some(Meaning::Macro(_))) {
+                work += items.cost_as_slice();
+            }
+            self.budget.spend(work, &datum.span)?;
+            match meaning {
                 Some(Meaning::Macro(transformer)) => {
                     self.budget.spend(MACRO_USE_COST, &datum.span)?;
                     self.macro_uses.insert(datum.span.clone());
@@ -161,7 +195,13 @@ impl Expander {
         }
         match &datum.kind {
             DatumKind::List(items) => match items.split_first() {
-                Some((operator, operands)) => self.call(operator, operands, span),
+                Some((operator, operands)) => {
+                    let meaning = Identifier::of(operator).map(|name| self.scopes.resolve(&name));
+                    let Some(keyword) = meaning.as_ref().and_then(yielding_keyword) else {
+                        return self.call(operator, operands, span);
+                    };
+                    self.syntax_or_call(&Form { keyword, items: items.clone(), span: span.clone() })
+                }
                 None => Err(syntax_error("`()` is not an expression", span)
                     .with_hint("the empty list is written `'()`")),
             },
@@ -192,11 +232,16 @@ impl Expander {
         Ok(build::call(operator, operands?, span))
     }
 
-    fn variable(&self, name: &Identifier, span: &Span) -> Result<Expr> {
+    fn variable(&mut self, name: &Identifier, span: &Span) -> Result<Expr> {
         match self.scopes.resolve(name) {
             Meaning::Local(variable) => Ok(variable.reference(span)),
-            Meaning::Global(symbol) => Ok(Expr::new(ExprKind::Global(symbol), span)),
-            Meaning::Imported(symbol) => Ok(Expr::new(ExprKind::Builtin(symbol), span)),
+            Meaning::Global(symbol) | Meaning::Imported(symbol) => {
+                Ok(Expr::new(ExprKind::Global(symbol), span))
+            }
+            Meaning::Free(environment, name) => {
+                Ok(Expr::new(ExprKind::Global(self.scopes.global(environment, name)), span))
+            }
+            Meaning::Builtin(symbol) => Ok(Expr::new(ExprKind::Builtin(symbol), span)),
             Meaning::Keyword(_) | Meaning::Macro(_) => {
                 let message = format!("`{}` is syntax, not a variable", name.symbol());
                 Err(syntax_error(message, span))
@@ -225,6 +270,11 @@ impl Expander {
         self.scopes.leave();
         result
     }
+}
+
+#[cfg(test)]
+pub(crate) fn is_keyword(name: &str) -> bool {
+    keywords::Keyword::named(name).is_some()
 }
 
 fn syntax_error(message: impl Into<String>, span: &Span) -> Error {

@@ -66,15 +66,22 @@ impl Expander {
         let [target, value] = form.operands() else {
             return Err(form.malformed());
         };
-        let name = identifier(target)?;
-        let value = build::named(name.symbol(), self.expression(value)?);
-        let reason = match self.scopes.resolve(&name) {
-            Meaning::Local(variable) => return Ok(variable.assignment(value, &form.span)),
-            Meaning::Global(symbol) => {
-                let kind = ExprKind::SetGlobal(symbol, Box::new(value));
-                return Ok(Expr::new(kind, &target.span));
+        let name = identifier(target)?.symbol();
+        let value = build::named(name, self.expression(value)?);
+        self.assign(target, value, &form.span)
+    }
+
+    pub(super) fn assign(&mut self, target: &Datum, value: Expr, span: &Span) -> Result<Expr> {
+        let set_global = |symbol, value| {
+            Ok(Expr::new(ExprKind::SetGlobal(symbol, Box::new(value)), &target.span))
+        };
+        let reason = match self.scopes.resolve(&identifier(target)?) {
+            Meaning::Local(variable) => return Ok(variable.assignment(value, span)),
+            Meaning::Global(symbol) => return set_global(symbol, value),
+            Meaning::Free(environment, name) => {
+                return set_global(self.scopes.global(environment, name), value);
             }
-            Meaning::Imported(_) => "imported",
+            Meaning::Builtin(_) | Meaning::Imported(_) => "imported",
             Meaning::Keyword(_) | Meaning::Macro(_) => "syntax",
         };
         let message = format!("cannot assign to `{target}`, which is {reason}");

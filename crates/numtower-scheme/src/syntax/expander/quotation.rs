@@ -2,6 +2,8 @@
 
 use std::mem;
 
+use numtower::Number;
+
 use super::budget::text_cost;
 use super::keywords::Form;
 use super::{Expander, build, syntax_error};
@@ -47,6 +49,10 @@ impl Expander {
     /// Holds `datum` to the limits: macros share structure, so a few uses can make a vast one.
     pub(super) fn measure(&mut self, datum: &Datum) -> Result<()> {
         self.budget.spend(text_cost(datum), &datum.span)?;
+        if let DatumKind::Number(z) = &datum.kind {
+            self.has_met_negative_zero |=
+                [z.real_part(), z.imag_part()].iter().any(|part| part.eqv(&Number::NEG_ZERO));
+        }
         (datum.children().iter())
             .try_for_each(|child| self.nested(&datum.span, |this| this.measure(child)))
     }

@@ -4,38 +4,41 @@ use numtower::Context;
 
 use crate::syntax::error::{Error, ErrorKind, excerpt};
 use crate::syntax::reader::notation::INFIX_HINT;
-use crate::syntax::reader::slips::{self, BYTEVECTORS_LEFT_OUT, GROUPING_HINT};
+use crate::syntax::reader::slips::{self, GROUPING_HINT};
 use crate::syntax::reader::spelling::fold_case;
 use crate::syntax::source::Span;
 use crate::syntax::symbol::Symbol;
 
-use super::keywords::{KEYWORDS, Keyword};
+use super::Expander;
+use super::keywords::Keyword;
 
 /// Longer names get no spelling suggestion, whose cost is quadratic.
 const MAX_SUGGESTED_LENGTH: usize = 64;
 
-/// The error for an unbound global, with a hint if it looks like a known slip: `SQRT`, `2^10`,
-/// a misspelling of one of the `defined` names, a procedure that is left out.
-pub(crate) fn unbound_variable(
-    name: Symbol,
-    span: &Span,
-    defined: impl Iterator<Item = Symbol>,
-) -> Error {
-    let name = name.name();
-    let keywords = KEYWORDS.iter().map(|keyword| keyword.name);
-    let known: Vec<&str> = defined.map(Symbol::name).chain(keywords).collect();
-    let hint = meant_as_syntax(name)
-        .or_else(|| misplaced_or_left_out(name))
-        .or_else(|| wrong_case(name, &known))
-        .or_else(|| look_alike(name))
-        .or_else(|| almost_a_number(name))
-        .or_else(|| misspelt(name, &known))
-        .or_else(|| infix(name));
-    let message = format!("unbound variable: {}", excerpt(name));
-    let error = Error::new(ErrorKind::Runtime, message).at(span);
-    match hint {
-        Some(hint) => error.with_hint(hint),
-        None => error,
+impl Expander {
+    /// The error for an unbound global, with a hint if it looks like a known slip: `SQRT`, `2^10`,
+    /// a misspelling of one of the `defined` names, a name that a library did not import.
+    pub(crate) fn unbound_variable(
+        &self,
+        symbol: Symbol,
+        span: &Span,
+        defined: impl Iterator<Item = Symbol>,
+    ) -> Error {
+        let name = symbol.name();
+        let known: Vec<&str> = defined.map(Symbol::name).collect();
+        let home = (!symbol.is_interned()).then(|| self.libraries.home_of(name)).flatten();
+        let hint = home
+            .map(|home| format!("a library sees only what it imports: add `(import {home})`"))
+            .or_else(|| meant_as_syntax(name))
+            .or_else(|| misplaced(name))
+            .or_else(|| wrong_case(name, &known))
+            .or_else(|| look_alike(name))
+            .or_else(|| almost_a_number(name))
+            .or_else(|| misspelt(name, &known))
+            .or_else(|| infix(name));
+        let message = format!("unbound variable: {}", excerpt(name));
+        let error = Error::new(ErrorKind::Runtime, message).at(span);
+        hint.into_iter().fold(error, Error::with_hint)
     }
 }
 
@@ -47,8 +50,16 @@ pub(super) fn meant_as_syntax(name: &str) -> Option<String> {
         }
         "def" | "defn" | "defun" | "defvar" => "a definition is written with `define`",
         "define-structure" | "define-struct" | "struct" => "use `define-record-type`",
-        "receive" => "use `let-values`",
-        "fluid-let" => "use `parameterize`",
+        "use-modules" => {
+            "`use-modules` belongs to Guile: write as in `(import (srfi 1))`, \
+             or delete it, since every built-in name is visible without an import"
+        }
+        "require" => {
+            "`require` belongs to Racket and others: write as in `(import (srfi 1))` or \
+             `(load \"file.scm\")`, or delete it, since every built-in name is visible without an import"
+        }
+        "library" | "module" | "define-module" => "a library is written with `define-library`",
+        "export" | "provide" => "a `define-library` lists what it offers in `(export name ...)`",
         _ if name.contains(|c: char| c.is_ascii_uppercase()) => {
             return Keyword::named(&name.to_ascii_lowercase()).map(|meant| case_hint(meant.name));
         }
@@ -57,16 +68,12 @@ pub(super) fn meant_as_syntax(name: &str) -> Option<String> {
     Some(hint.to_owned())
 }
 
-fn misplaced_or_left_out(name: &str) -> Option<String> {
-    let is_binary =
-        ["bytevector", "u8", "utf8", "open-binary-"].iter().any(|part| name.contains(part));
+fn misplaced(name: &str) -> Option<String> {
     let hint = match name {
         "else" | "=>" => "it has a meaning only in a clause of `cond`, `case` or `guard`",
         "..." | "_" => "it has a meaning only in `syntax-rules`",
-        "1+" | "add1" => "write `(+ x 1)`",
-        "1-" | "-1+" | "sub1" => "write `(- x 1)`",
+        "1-" => "write `(- x 1)`",
         "^" | "**" => "a power is written `(expt 2 10)`",
-        _ if is_binary => BYTEVECTORS_LEFT_OUT,
         _ => return None,
     };
     Some(hint.to_owned())

@@ -54,6 +54,7 @@ impl Reader {
                     self.directive(start)?;
                     continue;
                 }
+                '#' if self.skip_language_line(start)? => continue,
                 '#' => self.after_hash(start, context)?,
                 _ => self.word(start, context)?,
             };
@@ -73,31 +74,6 @@ impl Reader {
                     return Err(incomplete("this comment is never closed", &opening)
                         .with_hint("end it with `|#`"));
                 }
-            }
-        }
-        Ok(())
-    }
-
-    /// What follows `#!`: a directive, or else a script's first line.
-    fn directive(&mut self, start: usize) -> Result<()> {
-        self.input.skip_while(|c| !is_delimiter(c))?;
-        let directive = self.input.since(start).to_ascii_lowercase();
-        match directive.as_str() {
-            "#!fold-case" => self.fold_case = true,
-            "#!no-fold-case" => self.fold_case = false,
-            // Code may follow these on their line.
-            "#!r5rs" | "#!r7rs" => {}
-            "#!r6rs" => {
-                return Err(malformed("R6RS is not supported", &self.input.span_since(start))
-                    .with_hint("delete `#!r6rs`, and import `(scheme base)` for `(rnrs)`"));
-            }
-            _ if self.input.begins_at(start, |c| is_blank(c) || is_invisible(c)) => {
-                self.input.skip_while(|c| !ends_line(c))?;
-            }
-            _ => {
-                let hint = "the directives are `#!fold-case` and `#!no-fold-case`; \
-                            a script's `#!` line must be the first";
-                return Err(self.unknown("directive", start).with_hint(hint));
             }
         }
         Ok(())
@@ -216,7 +192,7 @@ impl Reader {
         }
     }
 
-    fn unknown(&self, what: &str, start: usize) -> Error {
+    pub(super) fn unknown(&self, what: &str, start: usize) -> Error {
         let message = format!("unknown {what} `{}`", excerpt(&self.input.since(start)));
         malformed(message, &self.input.span_since(start))
     }

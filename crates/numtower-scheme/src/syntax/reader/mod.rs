@@ -1,12 +1,12 @@
 //! Turns text into data, one datum at a time.
 
+mod header;
 mod lexer;
 pub(crate) mod notation;
 mod parser;
 pub(crate) mod slips;
 pub(crate) mod spelling;
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
@@ -14,7 +14,7 @@ use numtower::Context;
 
 use crate::syntax::datum::Datum;
 use crate::syntax::error::{Error, ErrorKind, Result};
-use crate::syntax::source::{Input, Span};
+use crate::syntax::source::{Files, Input, Span};
 
 pub(crate) use lexer::is_plain_symbol;
 
@@ -35,10 +35,8 @@ impl Reader {
         Reader::new(Input::from_stream(name, stream))
     }
 
-    pub(crate) fn open(path: &Path) -> Result<Reader> {
-        let name = path.to_string_lossy();
-        let file = File::open(path).map_err(|cause| Error::io("open", &name, &cause))?;
-        Ok(Reader::from_stream(&name, Box::new(file)))
+    pub(crate) fn open(path: &Path, files: &dyn Files) -> Result<Reader> {
+        Ok(Reader::from_stream(&path.to_string_lossy(), files.open(path)?))
     }
 
     fn new(input: Input) -> Reader {

@@ -90,6 +90,12 @@ pub(super) fn unreadable_word(word: &str, cause: &numtower::Error) -> Error {
         Some("u8" | "U8" | "vu8") => {
             error(BYTEVECTORS_LEFT_OUT.to_owned()).with_hint("use a vector, as in `#(1 2 3)`")
         }
+        Some(rest) if rest.starts_with(':') => {
+            error(format!("`{shown}` is a keyword of Guile or Racket")).with_hint(
+                "there are no keyword arguments; \
+                 in place of `use-modules` or `require`, write as in `(import (only (srfi 1) fold))`",
+            )
+        }
         Some("") => error("unknown syntax `#`".to_owned()).with_hint("a comment starts with `;`"),
         Some(rest) if !rest.starts_with(is_prefix) => error(format!("unknown syntax `{shown}`")),
         _ => error(format!("cannot read the number `{shown}`: {cause}")),

@@ -58,6 +58,11 @@ impl Input {
         self.position
     }
 
+    /// Goes back to an earlier position.
+    pub(crate) fn rewind(&mut self, position: usize) {
+        self.position = position;
+    }
+
     /// Whether `position` is on the first line, with only characters to `skip` before it.
     pub(crate) fn begins_at(&self, position: usize, skip: impl Fn(char) -> bool) -> bool {
         self.passage.first_line == 1

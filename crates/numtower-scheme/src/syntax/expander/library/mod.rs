@@ -1,150 +1,202 @@
-//! `import`.
+//! Libraries: finding them, expanding each once, and importing from them.
 //!
-//! Every standard name is always visible, so an import only checks its library names, adds the
-//! names that `prefix` and `rename` make, and may choose the dialect.
+//! A library is expanded when it is first imported. Its variables become globals with uninterned
+//! names, and its body becomes a promise, which every import forces.
 
-mod exports;
+mod definition;
+mod dialect;
+mod import;
+mod name;
 
-use numtower::Dialect;
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::rc::Rc;
 
-use super::body::Step;
+use self::import::Imports;
+use self::name::LibraryName;
+use super::inclusion::folder_of;
 use super::keywords::{Form, Keyword};
-use super::scope::{Identifier, Meaning};
-use super::{Expander, identifier, syntax_error};
+use super::scope::Meaning;
+use super::{Expander, build, syntax_error};
+use crate::syntax::core_form::Expr;
 use crate::syntax::datum::Datum;
 use crate::syntax::error::Result;
 use crate::syntax::symbol::Symbol;
 
-/// One name in an import set: as the program will write it, and as the library exports it.
-struct Import {
-    local: String,
-    exported: &'static str,
+pub(crate) use self::dialect::DialectDetector;
+
+/// A library's written name, with groups of space-separated exports. An export `%name` gives the
+/// hidden built-in `%name` the name `name`.
+pub(crate) type BuiltinLibrary = (&'static str, &'static [&'static str]);
+
+pub(super) struct Libraries {
+    pub(super) builtin: &'static [BuiltinLibrary],
+    defined: HashMap<String, Library>,
+    /// Those being expanded, each imported by the one before, with the folders near each.
+    importing: Vec<(String, Vec<PathBuf>)>,
+    expanded_count: usize,
+    /// The definitions of the promises of newly expanded libraries, which are yet to be compiled.
+    new_promises: Vec<Expr>,
+    /// What each environment that `environment` has made imports.
+    environments: Vec<Vec<(Symbol, Meaning)>>,
+}
+
+#[derive(Clone)]
+enum Library {
+    /// Its `define-library`, and a folder to look in for what it imports.
+    Declared(Form, PathBuf),
+    Expanded(Rc<Imports>),
+}
+
+impl Libraries {
+    pub(super) fn new(builtin: &'static [BuiltinLibrary]) -> Libraries {
+        Libraries {
+            builtin,
+            defined: HashMap::new(),
+            importing: Vec::new(),
+            expanded_count: 0,
+            new_promises: Vec::new(),
+            environments: Vec::new(),
+        }
+    }
+
+    fn builtin_exports(&self, name: &LibraryName) -> Option<impl Iterator<Item = &'static str>> {
+        let library = self.builtin.iter().find(|(known, _)| *known == name.text)?;
+        Some(exports(library))
+    }
+
+    /// The first built-in library that exports `name`.
+    pub(super) fn home_of(&self, name: &str) -> Option<&'static str> {
+        let mut libraries = self.builtin.iter();
+        Some(libraries.find(|library| exports(library).any(|export| export == name))?.0)
+    }
+}
+
+fn exports((_, groups): &BuiltinLibrary) -> impl Iterator<Item = &'static str> + use<> {
+    groups.iter().flat_map(|group| group.split_whitespace())
 }
 
 impl Expander {
-    pub(super) fn import(&mut self, form: &Form) -> Result<Vec<Step>> {
-        if self.scopes.depth() > 0 {
-            return Err(syntax_error("`import` must be at the top level", &form.span));
-        }
-        for set in form.operands() {
-            for Import { local, exported } in self.import_set(set, form)? {
-                if local != exported {
-                    let meaning = Keyword::named(exported)
-                        .map_or_else(|| Meaning::Imported(Symbol::new(exported)), Meaning::Keyword);
-                    self.scopes.bind(Identifier::Symbol(Symbol::new(&local)), meaning);
-                }
-            }
-        }
-        Ok(Vec::new())
+    /// Puts before `expr` the definitions that its imports rely on.
+    pub(super) fn after_new_libraries(&mut self, expr: Expr) -> Expr {
+        let span = expr.span.clone();
+        let mut steps = std::mem::take(&mut self.libraries.new_promises);
+        steps.push(expr);
+        build::sequence(steps, &span)
     }
 
-    pub(super) fn define_library(&mut self, form: &Form) -> Result<Vec<Datum>> {
-        Err(syntax_error("`define-library` is not supported", &form.span)
-            .with_hint("put the definitions in a file, and `include` or `load` it"))
-    }
-
-    fn import_set(&mut self, set: &Datum, form: &Form) -> Result<Vec<Import>> {
-        let imports = self.nested(&set.span, |this| this.names_in(set, form))?;
-        let size = imports.iter().map(|import| import.local.len()).sum();
-        self.budget.spend(size, &set.span)?;
-        Ok(imports)
-    }
-
-    fn names_in(&mut self, set: &Datum, form: &Form) -> Result<Vec<Import>> {
-        let Some((operator, inner, operands)) = modification(set) else {
-            return whole_library(set);
+    /// Whether importing the library would find it.
+    pub(super) fn has_library(&self, name: &Datum) -> Result<bool> {
+        let Ok(name) = LibraryName::of(name) else {
+            return Ok(false);
         };
-        let mut imports = self.import_set(inner, form)?;
-        let position = |name: &Datum| {
-            let wanted = identifier(name)?.symbol().name();
-            let position = imports.iter().position(|import| import.local == wanted);
-            position.ok_or_else(|| {
-                syntax_error(format!("`{inner}` does not export `{name}`"), &name.span)
-            })
-        };
-        match (operator, operands) {
-            ("only" | "except", names) => {
-                let listed = names.iter().map(position).collect::<Result<Vec<_>>>()?;
-                let mut is_listed = (0..).map(|index| listed.contains(&index));
-                imports.retain(|_| is_listed.next() == Some(operator == "only"));
+        Ok(self.libraries.defined.contains_key(&name.text)
+            || self.libraries.builtin_exports(&name).is_some()
+            || self.find_library_file(&name)?.is_some())
+    }
+
+    /// All that a library exports. One that the program has defined hides a built-in one.
+    fn whole_library(&mut self, name: &Datum) -> Result<Imports> {
+        let name = LibraryName::of(name)?;
+        let is_new = !self.libraries.defined.contains_key(&name.text);
+        if is_new {
+            if let Some(exports) = self.libraries.builtin_exports(&name) {
+                return Ok(Imports { names: exports.map(builtin_export).collect(), promise: None });
             }
-            ("prefix", [prefix]) => {
-                let prefix = identifier(prefix)?.symbol().name();
-                self.budget.spend(prefix.len() * imports.len(), &set.span)?;
-                for import in &mut imports {
-                    import.local.insert_str(0, prefix);
-                }
-            }
-            ("rename", pairs) => {
-                let changes = pairs.iter().map(|pair| match form.list(pair)? {
-                    [old, new] => Ok((position(old)?, identifier(new)?.symbol())),
-                    _ => Err(form.malformed_at(pair)),
-                });
-                for (index, new) in changes.collect::<Result<Vec<_>>>()? {
-                    imports[index].local = new.to_string();
-                }
-            }
-            _ => return Err(form.malformed_at(set)),
+            self.declare_from_file(&name)?;
         }
-        Ok(imports)
+        let (form, folder) = match self.libraries.defined[&name.text].clone() {
+            Library::Expanded(exports) => return Ok(Imports::clone(&exports)),
+            Library::Declared(form, folder) => (form, folder),
+        };
+        self.refuse_circle(&name)?;
+        let mut folders = self.nearby_folders(&name);
+        folders.extend((!folders.contains(&folder)).then_some(folder));
+        self.libraries.importing.push((name.text.clone(), folders));
+        let expanded = self.expand_library(&form);
+        self.libraries.importing.pop();
+        match &expanded {
+            Ok(exports) => {
+                self.libraries.defined.insert(name.text, Library::Expanded(exports.clone().into()))
+            }
+            // At the prompt, the file can be mended and imported again.
+            Err(_) if is_new => self.libraries.defined.remove(&name.text),
+            Err(_) => None,
+        };
+        expanded
+    }
+
+    fn refuse_circle(&self, name: &LibraryName) -> Result<()> {
+        let importing = self.libraries.importing.iter().map(|(importer, _)| importer.as_str());
+        let circle = Vec::from_iter(importing.skip_while(|importer| *importer != name.text));
+        if circle.is_empty() {
+            return Ok(());
+        }
+        let message =
+            format!("libraries import in a circle: {} imports {name}", circle.join(" imports "));
+        Err(syntax_error(message, &name.span)
+            .with_hint("move what they share into a library of its own"))
+    }
+
+    fn declare_from_file(&mut self, name: &LibraryName) -> Result<()> {
+        let Some((path, folder)) = self.find_library_file(name)? else {
+            return Err(name.missing(&self.library_folders(name)));
+        };
+        let forms = self.read_file(&path, self.fold_case, true);
+        let mut is_there = false;
+        for datum in forms.map_err(|error| error.at(&name.span))? {
+            let form =
+                definition::as_declaration(&datum, &["define-library"]).ok_or_else(|| {
+                    syntax_error(
+                        "a library's file may hold only `define-library` forms",
+                        &datum.span,
+                    )
+                })?;
+            let declared = definition::declared_name(&form)?.text;
+            is_there |= declared == name.text;
+            let library = Library::Declared(form, folder.clone());
+            self.libraries.defined.entry(declared).or_insert(library);
+        }
+        if !is_there {
+            let message = format!("{} does not define the library `{name}`", path.display());
+            return Err(syntax_error(message, &name.span));
+        }
+        Ok(())
+    }
+
+    /// The library's file, and the folder that it was found under.
+    fn find_library_file(&self, name: &LibraryName) -> Result<Option<(PathBuf, PathBuf)>> {
+        let Some(file) = &name.file else {
+            return Ok(None);
+        };
+        for folder in self.library_folders(name) {
+            let path = folder.join(file);
+            if self.files.find(&path).map_err(|error| error.at(&name.span))?.is_some() {
+                return Ok(Some((path, folder)));
+            }
+        }
+        Ok(None)
+    }
+
+    fn library_folders(&self, name: &LibraryName) -> Vec<PathBuf> {
+        let mut folders = self.nearby_folders(name);
+        let mut further = self.files.library_folders();
+        further.retain(|folder| !folders.contains(folder));
+        folders.append(&mut further);
+        folders
+    }
+
+    /// The program's folder, and those that the importing libraries were found under.
+    fn nearby_folders(&self, name: &LibraryName) -> Vec<PathBuf> {
+        match self.libraries.importing.last() {
+            Some((_, folders)) => folders.clone(),
+            None => vec![folder_of(&name.span).to_owned()],
+        }
     }
 }
 
-/// The parts of an import set such as `(only inner name ...)`.
-fn modification(set: &Datum) -> Option<(&'static str, &Datum, &[Datum])> {
-    let [operator, inner, operands @ ..] = set.as_list()? else {
-        return None;
-    };
-    inner.as_list()?;
-    Some((operator.name()?, inner, operands))
-}
-
-fn whole_library(name: &Datum) -> Result<Vec<Import>> {
-    let names = exports(name).ok_or_else(|| {
-        syntax_error(format!("there is no library `{name}`"), &name.span)
-            .with_hint("the libraries are R7RS-small's, such as `(scheme base)`, and `(srfi 70)`")
-    })?;
-    let import = |exported: &'static str| Import { local: exported.to_owned(), exported };
-    Ok(names.map(import).collect())
-}
-
-/// The names that a library exports, if it exists.
-pub(super) fn exports(library: &Datum) -> Option<impl Iterator<Item = &'static str> + use<>> {
-    let name = library.to_string();
-    let (_, groups) = exports::LIBRARIES.iter().find(|(known, _)| *known == name)?;
-    Some(groups.iter().flat_map(|group| group.split_whitespace()))
-}
-
-/// Works out a program's dialect from the `import` forms it begins with.
-#[derive(Default)]
-pub(crate) struct DialectDetector {
-    settled: bool,
-}
-
-impl DialectDetector {
-    /// Takes each top-level form in turn, before the next is read. Gives the dialect to switch
-    /// to when the form is a leading `import` that implies one.
-    pub(crate) fn observe(&mut self, form: &Datum) -> Option<Dialect> {
-        let sets = match form.as_list() {
-            Some([head, sets @ ..]) if !self.settled && head.name() == Some("import") => sets,
-            _ => {
-                self.settled = true;
-                return None;
-            }
-        };
-        let mut dialect = None;
-        for mut set in sets {
-            while let Some((_, inner, _)) = modification(set) {
-                set = inner;
-            }
-            let library = set.to_string();
-            if library == "(srfi 70)" {
-                self.settled = true;
-                return Some(Dialect::Srfi70);
-            } else if library.starts_with("(scheme ") {
-                dialect = Some(Dialect::R7rs);
-            }
-        }
-        dialect
-    }
+fn builtin_export(export: &'static str) -> (Symbol, Meaning) {
+    let meaning = Keyword::named(export)
+        .map_or_else(|| Meaning::Builtin(Symbol::new(export)), Meaning::Keyword);
+    (Symbol::new(export.trim_start_matches('%')), meaning)
 }

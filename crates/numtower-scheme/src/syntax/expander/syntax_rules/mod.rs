@@ -1,5 +1,6 @@
 //! `syntax-rules` macros: compiled once, then matched and instantiated at each use.
 
+mod expansion;
 mod pattern;
 mod template;
 
@@ -9,15 +10,16 @@ use self::pattern::{Matcher, Pattern, PatternVariables};
 use self::template::Template;
 use super::budget::Budget;
 use super::keywords::Form;
-use super::scope::{Identifier, Scopes};
+use super::scope::Scopes;
 use super::{identifier, syntax_error};
 use crate::syntax::datum::Datum;
 use crate::syntax::error::Result;
+use crate::syntax::identifier::{Identifier, Site};
 
 pub(super) struct Macro {
     rules: Vec<(Pattern, Template)>,
-    /// The depth of the scope that defines it.
-    depth: usize,
+    /// The scope that defines it.
+    site: Site,
 }
 
 /// The identifiers that are special in one `syntax-rules` form.
@@ -58,7 +60,7 @@ impl Macro {
             }
             _ => Err(form.malformed_at(rule)),
         });
-        Ok(Macro { rules: rules.collect::<Result<_>>()?, depth: scopes.depth() })
+        Ok(Macro { rules: rules.collect::<Result<_>>()?, site: scopes.here() })
     }
 
     /// The form that a use of the macro stands for.
@@ -69,11 +71,11 @@ impl Macro {
         budget: &mut Budget,
     ) -> Result<Datum> {
         for (pattern, template) in &self.rules {
-            let mut matcher = Matcher::new(scopes, self.depth, budget.remaining());
+            let mut matcher = Matcher::new(scopes, self.site, budget.remaining());
             let matches = matcher.matches(pattern, form);
             budget.spend(matcher.work, &form.span)?;
             if matches {
-                return template.instantiate(&matcher.captures, self.depth, &form.span, budget);
+                return template.instantiate(&matcher.captures, self.site, &form.span, budget);
             }
         }
         let name = form.children().first().unwrap_or(form);

@@ -4,10 +4,11 @@ use std::collections::HashMap;
 use std::mem;
 
 use super::Notation;
-use crate::syntax::datum::{Datum, DatumKind};
+use crate::syntax::datum::{Datum, DatumKind, Items};
 use crate::syntax::error::Result;
-use crate::syntax::expander::scope::{Identifier, Scopes};
+use crate::syntax::expander::scope::Scopes;
 use crate::syntax::expander::syntax_error;
+use crate::syntax::identifier::{Identifier, Site};
 use crate::syntax::stack::with_room;
 
 /// More ellipses than this around one pattern variable are refused.
@@ -54,6 +55,8 @@ pub(super) struct PatternVariable {
 pub(super) enum Capture {
     One(Datum),
     Many(Vec<Capture>),
+    /// The end of a list, shared rather than taken apart. It stands for `Many` of `One`.
+    Run(Items),
 }
 
 impl Pattern {
@@ -140,7 +143,7 @@ impl Compiler<'_> {
 /// One attempt to match a form.
 pub(super) struct Matcher<'a> {
     scopes: &'a Scopes,
-    macro_depth: usize,
+    macro_site: Site,
     pub(super) captures: Vec<Capture>,
     /// How many data it has looked at or copied. It gives up once this passes `max_work`.
     pub(super) work: usize,
@@ -148,8 +151,8 @@ pub(super) struct Matcher<'a> {
 }
 
 impl<'a> Matcher<'a> {
-    pub(super) fn new(scopes: &'a Scopes, macro_depth: usize, max_work: usize) -> Matcher<'a> {
-        Matcher { scopes, macro_depth, captures: Vec::new(), work: 0, max_work }
+    pub(super) fn new(scopes: &'a Scopes, macro_site: Site, max_work: usize) -> Matcher<'a> {
+        Matcher { scopes, macro_site, captures: Vec::new(), work: 0, max_work }
     }
 
     pub(super) fn matches(&mut self, pattern: &Pattern, datum: &Datum) -> bool {
@@ -164,54 +167,64 @@ impl<'a> Matcher<'a> {
                 true
             }
             (Pattern::Literal(literal), _) => Identifier::of(datum).is_some_and(|name| {
-                self.scopes.resolve(&name) == self.scopes.resolve_at(literal, self.macro_depth)
+                self.scopes.resolve(&name) == self.scopes.resolve_at(literal, self.macro_site)
             }),
             (Pattern::Constant(constant), kind) => same_atom(constant, kind),
-            (Pattern::List(sequence), _) => {
-                let (items, tail) = datum.items_and_tail();
-                with_room(|| self.sequence(sequence, items, tail, datum))
+            (Pattern::List(sequence), DatumKind::List(items) | DatumKind::Dotted(items))
+            | (Pattern::Vector(sequence), DatumKind::Vector(items)) => {
+                let is_dotted = matches!(datum.kind, DatumKind::Dotted(_));
+                with_room(|| self.sequence(sequence, items.clone(), is_dotted, datum))
             }
-            (Pattern::Vector(sequence), DatumKind::Vector(items)) => {
-                with_room(|| self.sequence(sequence, items, None, datum))
+            (Pattern::List(sequence), _) => {
+                with_room(|| self.sequence(sequence, vec![datum.clone()].into(), true, datum))
             }
             (Pattern::Vector(_), _) => false,
         }
     }
 
+    /// If `is_dotted`, the last of `rest` is the final cdr.
     fn sequence(
         &mut self,
         sequence: &Sequence,
-        items: &[Datum],
-        tail: Option<&Datum>,
+        mut rest: Items,
+        is_dotted: bool,
         whole: &Datum,
     ) -> bool {
         let fixed = sequence.items.len() - usize::from(sequence.repetition.is_some());
-        let Some(spare) = items.len().checked_sub(fixed) else {
+        let Some(spare) = rest.len().checked_sub(fixed + usize::from(is_dotted)) else {
             return false;
         };
         let leftover = if sequence.repetition.is_some() { 0 } else { spare };
-        if sequence.tail.is_none() && (leftover > 0 || tail.is_some()) {
+        if sequence.tail.is_none() && (leftover > 0 || is_dotted) {
             return false;
         }
-        let mut rest = items;
         for (position, pattern) in sequence.items.iter().enumerate() {
             let repetition = (sequence.repetition).filter(|repeated| repeated.position == position);
-            let taken;
-            (taken, rest) = rest.split_at(repetition.map_or(1, |_| spare));
             let matches = match repetition {
-                Some(Repetition { variables, .. }) => self.repeated(pattern, variables, taken),
-                None => self.matches(pattern, &taken[0]),
+                Some(_) if matches!(pattern, Pattern::Variable) && spare == rest.len() => {
+                    self.captures.push(Capture::Run(mem::take(&mut rest)));
+                    true
+                }
+                Some(Repetition { variables, .. }) => {
+                    self.work += rest.cost_as_slice();
+                    let (taken, after) = rest.split_at(spare);
+                    let matches = self.repeated(pattern, variables, taken);
+                    rest = after.to_vec().into();
+                    matches
+                }
+                None => {
+                    rest.pop_front(&mut self.work).is_some_and(|item| self.matches(pattern, &item))
+                }
             };
             if !matches {
                 return false;
             }
         }
         sequence.tail.as_ref().is_none_or(|pattern| {
-            self.work += rest.len();
-            let (rest, span) = (rest.to_vec(), whole.span.clone());
-            let remainder = match tail {
-                Some(tail) => Datum::dotted(rest, tail.clone(), span),
-                None => Datum::list(rest, span),
+            let remainder = match (is_dotted, rest.len()) {
+                (true, 1) => rest[0].clone(),
+                (true, _) => Datum::new(DatumKind::Dotted(rest), whole.span.clone()),
+                (false, _) => Datum::new(DatumKind::List(rest), whole.span.clone()),
             };
             self.matches(pattern, &remainder)
         })

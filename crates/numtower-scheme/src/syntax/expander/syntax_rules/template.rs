@@ -4,13 +4,11 @@ use std::collections::HashMap;
 use std::mem;
 
 use super::Notation;
-use super::pattern::{Capture, PatternVariables};
+use super::pattern::PatternVariables;
 use crate::syntax::datum::{Datum, DatumKind};
 use crate::syntax::error::Result;
-use crate::syntax::expander::budget::{Budget, FORM_COST};
-use crate::syntax::expander::scope::Identifier;
 use crate::syntax::expander::syntax_error;
-use crate::syntax::source::Span;
+use crate::syntax::identifier::Identifier;
 use crate::syntax::stack::with_room;
 
 /// How often one identifier may be renamed, by macros that macros defined. Each time adds a step
@@ -20,13 +18,13 @@ const MAX_GENERATIONS: usize = 1000;
 /// Captures are held in numbered slots. The first slots are the pattern variables; each ellipsis
 /// has further ones for the items that it is stepping through.
 pub(super) struct Template {
-    root: Node,
-    slots: usize,
+    pub(super) root: Node,
+    pub(super) slots: usize,
     /// The identifiers that are not pattern variables, each of which a use renames once.
-    inserted: Vec<Identifier>,
+    pub(super) inserted: Vec<Identifier>,
 }
 
-enum Node {
+pub(super) enum Node {
     Slot(usize),
     Inserted(usize),
     Constant(DatumKind),
@@ -38,7 +36,7 @@ enum Node {
     Repeat(Nodes, Vec<Stepper>),
 }
 
-struct Nodes(Vec<Node>);
+pub(super) struct Nodes(pub(super) Vec<Node>);
 
 impl Drop for Nodes {
     fn drop(&mut self) {
@@ -47,9 +45,9 @@ impl Drop for Nodes {
 }
 
 /// An ellipsis puts each item of the slot `sequence` in turn into the slot `item`.
-struct Stepper {
-    sequence: usize,
-    item: usize,
+pub(super) struct Stepper {
+    pub(super) sequence: usize,
+    pub(super) item: usize,
 }
 
 impl Template {
@@ -71,24 +69,6 @@ impl Template {
             slots: compiler.slots,
             inserted: compiler.inserted,
         })
-    }
-
-    /// Builds the expansion. Its new parts take the `span` of the macro use.
-    pub(super) fn instantiate(
-        &self,
-        captures: &[Capture],
-        macro_depth: usize,
-        span: &Span,
-        budget: &mut Budget,
-    ) -> Result<Datum> {
-        budget.spend(self.slots + self.inserted.len(), span)?;
-        let mut slots: Vec<_> = captures.iter().map(Some).collect();
-        slots.resize(self.slots, None);
-        let aliases = self.inserted.iter().map(|name| name.renamed(macro_depth));
-        let mut builder = Builder { slots, aliases: aliases.collect(), span, budget };
-        let mut result = Vec::with_capacity(1);
-        builder.emit(&self.root, &mut result)?;
-        Ok(result.swap_remove(0))
     }
 }
 
@@ -177,79 +157,5 @@ impl Compiler<'_> {
             sequence = item;
         }
         Ok(Node::Slot(sequence))
-    }
-}
-
-struct Builder<'a> {
-    slots: Vec<Option<&'a Capture>>,
-    aliases: Vec<Identifier>,
-    span: &'a Span,
-    budget: &'a mut Budget,
-}
-
-impl<'a> Builder<'a> {
-    /// Appends what `node` stands for: one datum, or any number for a `Repeat`.
-    fn emit(&mut self, node: &Node, output: &mut Vec<Datum>) -> Result<()> {
-        self.budget.spend(1, self.span)?;
-        let span = self.span;
-        let datum = match node {
-            Node::Slot(slot) => match self.slots[*slot] {
-                Some(Capture::One(datum)) => datum.clone(),
-                _ => unreachable!("the template has as many ellipses as the pattern"),
-            },
-            Node::Inserted(position) => self.aliases[*position].to_datum(span),
-            Node::Constant(kind) => Datum::new(kind.clone(), span.clone()),
-            Node::List(nodes) => Datum::list(self.items(nodes)?, span.clone()),
-            Node::Vector(nodes) => {
-                Datum::new(DatumKind::Vector(self.items(nodes)?.into()), span.clone())
-            }
-            Node::Dotted(nodes) => {
-                let mut items = self.items(nodes)?;
-                let tail = items.swap_remove(items.len() - 1);
-                self.budget.spend(tail.children().len(), span)?;
-                Datum::dotted(items, tail, span.clone())
-            }
-            Node::Repeat(nodes, steppers) => return self.repeat(nodes, steppers, output),
-        };
-        output.push(datum);
-        Ok(())
-    }
-
-    fn emit_all(&mut self, nodes: &Nodes, output: &mut Vec<Datum>) -> Result<()> {
-        with_room(|| nodes.0.iter().try_for_each(|node| self.emit(node, output)))
-    }
-
-    fn items(&mut self, nodes: &Nodes) -> Result<Vec<Datum>> {
-        self.budget.spend(FORM_COST, self.span)?;
-        let mut items = Vec::with_capacity(nodes.0.len());
-        self.emit_all(nodes, &mut items)?;
-        Ok(items)
-    }
-
-    fn repeat(
-        &mut self,
-        nodes: &Nodes,
-        steppers: &[Stepper],
-        output: &mut Vec<Datum>,
-    ) -> Result<()> {
-        let length = self.sequence(&steppers[0]).len();
-        if (steppers.iter()).any(|stepper| self.sequence(stepper).len() != length) {
-            let message = "pattern variables under one ellipsis matched different numbers of forms";
-            return Err(syntax_error(message, self.span));
-        }
-        for index in 0..length {
-            for stepper in steppers {
-                self.slots[stepper.item] = Some(&self.sequence(stepper)[index]);
-            }
-            self.emit_all(nodes, output)?;
-        }
-        Ok(())
-    }
-
-    fn sequence(&self, stepper: &Stepper) -> &'a [Capture] {
-        match self.slots[stepper.sequence] {
-            Some(Capture::Many(items)) => items,
-            _ => unreachable!("the template has as many ellipses as the pattern"),
-        }
     }
 }

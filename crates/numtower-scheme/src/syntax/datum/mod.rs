@@ -1,16 +1,19 @@
 //! What the reader produces and the expander consumes.
 
+mod items;
+
 use std::any::Any;
+use std::fmt;
 use std::rc::Rc;
-use std::{fmt, mem};
 
 use numtower::{Context, Number};
 
 use crate::syntax::error::excerpt;
-use crate::syntax::expander::Alias;
+use crate::syntax::identifier::{Alias, Identifier};
 use crate::syntax::source::Span;
-use crate::syntax::stack::with_room;
 use crate::syntax::symbol::Symbol;
+
+pub(crate) use self::items::Items;
 
 /// An immutable S-expression that knows where it was written. Cloning is cheap.
 #[derive(Clone, Debug)]
@@ -40,10 +43,6 @@ pub(crate) enum DatumKind {
     /// A run-time value without a written form, such as a procedure, in code given to `eval`.
     Opaque(Rc<dyn Any>),
 }
-
-/// The children of a datum, as a shared slice.
-#[derive(Clone, Debug)]
-pub(crate) struct Items(Rc<[Datum]>);
 
 impl Datum {
     pub(crate) fn new(kind: DatumKind, span: Span) -> Datum {
@@ -149,28 +148,20 @@ impl fmt::Display for Datum {
     }
 }
 
-impl From<Vec<Datum>> for Items {
-    fn from(items: Vec<Datum>) -> Items {
-        Items(items.into())
-    }
-}
-
-impl std::ops::Deref for Items {
-    type Target = [Datum];
-
-    fn deref(&self) -> &[Datum] {
-        &self.0
-    }
-}
-
-impl Drop for Items {
-    fn drop(&mut self) {
-        if let Some(items) = Rc::get_mut(&mut self.0) {
-            with_room(|| {
-                for item in items {
-                    drop(mem::replace(&mut item.kind, DatumKind::Boolean(false)));
-                }
-            });
+impl Identifier {
+    pub(crate) fn of(datum: &Datum) -> Option<Identifier> {
+        match &datum.kind {
+            DatumKind::Symbol(symbol) => Some(Identifier::Symbol(*symbol)),
+            DatumKind::Alias(alias) => Some(Identifier::Alias(Rc::clone(alias))),
+            _ => None,
         }
+    }
+
+    pub(crate) fn to_datum(&self, span: &Span) -> Datum {
+        let kind = match self {
+            Identifier::Symbol(symbol) => DatumKind::Symbol(*symbol),
+            Identifier::Alias(alias) => DatumKind::Alias(Rc::clone(alias)),
+        };
+        Datum::new(kind, span.clone())
     }
 }

@@ -1,7 +1,12 @@
-//! The libraries that can be imported, and their names.
+//! Which library exports which names.
+//!
+//! A program sees every built-in without an import. Where a library gives a name another meaning
+//! than that, the built-in is called `%name`, and so is the export here: importing the library
+//! then binds `name` to it.
 
-/// Each library's written name, with groups of space-separated exports.
-pub(super) const LIBRARIES: &[(&str, &[&str])] = &[
+use crate::syntax::expander::BuiltinLibrary;
+
+pub(super) static LIBRARIES: &[BuiltinLibrary] = &[
     ("(scheme base)", &[CORE, ARITHMETIC, BASE, BINARY]),
     ("(scheme case-lambda)", &["case-lambda"]),
     ("(scheme char)", &[CHARACTERS, CASE_CONVERSION]),
@@ -25,6 +30,7 @@ pub(super) const LIBRARIES: &[(&str, &[&str])] = &[
         &[CORE, ARITHMETIC, CHARACTERS, COMPLEX, DEEP_ACCESSORS, ELEMENTARY, FILES, R5RS],
     ),
     ("(srfi 70)", &[ARITHMETIC, COMPLEX, ELEMENTARY, SRFI_70]),
+    ("(numtower unsigned-zero)", &[]),
     // These requests became parts of R7RS.
     ("(srfi 6)", &["get-output-string open-input-string open-output-string"]),
     ("(srfi 9)", &["define-record-type"]),
@@ -117,7 +123,7 @@ const SRFI_70: &str = "
 mod tests {
     use super::*;
     use crate::stdlib;
-    use crate::syntax::expander::keywords::Keyword;
+    use crate::syntax::expander::is_keyword;
 
     #[test]
     fn every_export_exists_but_the_binary_ones() {
@@ -125,7 +131,7 @@ mod tests {
         let missing: Vec<&str> = (groups.filter(|group| **group != BINARY))
             .flat_map(|group| group.split_whitespace())
             .filter(|name| !matches!(*name, "..." | "=>" | "_" | "else"))
-            .filter(|name| Keyword::named(name).is_none() && !stdlib::is_public(name))
+            .filter(|name| !is_keyword(name) && stdlib::find(name).is_none())
             .collect();
         assert_eq!(missing, ["open-binary-input-file", "open-binary-output-file"]);
     }

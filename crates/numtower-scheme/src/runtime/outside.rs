@@ -1,0 +1,71 @@
+//! The one door to the world outside the interpreter: files, environment variables, clocks
+//! and exit. Only the standard streams, which the host supplies, do not pass through it.
+
+use std::cell::{OnceCell, RefCell};
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{Read, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
+
+use crate::syntax::error::{Error, ErrorKind, Result};
+use crate::syntax::source::Files;
+
+#[derive(Default)]
+pub(crate) struct Outside {
+    library_folders: RefCell<Vec<PathBuf>>,
+    first_timed: OnceCell<Instant>,
+}
+
+impl Outside {
+    pub(crate) fn add_library_folder(&self, folder: PathBuf) {
+        self.library_folders.borrow_mut().push(folder);
+    }
+
+    pub(crate) fn create(&self, name: &str) -> Result<Box<dyn Write>> {
+        Ok(Box::new(File::create(name).map_err(|cause| Error::io("create", name, &cause))?))
+    }
+
+    pub(crate) fn delete(&self, name: &str) -> Result<()> {
+        fs::remove_file(name).map_err(|cause| Error::io("delete", name, &cause))
+    }
+
+    pub(crate) fn variable(&self, name: &str) -> Option<OsString> {
+        std::env::var_os(name)
+    }
+
+    pub(crate) fn variables(&self) -> impl Iterator<Item = (OsString, OsString)> + use<> {
+        std::env::vars_os()
+    }
+
+    /// The time since 1970, without leap seconds.
+    pub(crate) fn calendar_time(&self) -> Duration {
+        SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default()
+    }
+
+    /// The time since this was first asked. It never goes back.
+    pub(crate) fn elapsed(&self) -> Duration {
+        self.first_timed.get_or_init(Instant::now).elapsed()
+    }
+
+    /// What ends the run with this status.
+    pub(crate) fn exit(&self, status: i32) -> Error {
+        Error::new(ErrorKind::Exit(status), format!("exited with status {status}"))
+    }
+}
+
+impl Files for Outside {
+    fn open(&self, path: &Path) -> Result<Box<dyn Read>> {
+        let file = File::open(path);
+        Ok(Box::new(file.map_err(|cause| Error::io("open", &path.to_string_lossy(), &cause))?))
+    }
+
+    fn find(&self, path: &Path) -> Result<Option<PathBuf>> {
+        // A pipe such as `/dev/stdin` exists and has no true name.
+        Ok(path.exists().then(|| path.canonicalize().unwrap_or_else(|_| path.to_owned())))
+    }
+
+    fn library_folders(&self) -> Vec<PathBuf> {
+        self.library_folders.borrow().clone()
+    }
+}
