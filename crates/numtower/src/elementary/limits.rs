@@ -3,20 +3,15 @@
 //!
 //! Such a result does not depend on the size of a finite part, so doubles can stand in for the
 //! parts of every kind of number. Each part of a result is a zero, 1, -1, an infinity, a NaN or
-//! a multiple of pi/4.
+//! a multiple of pi/4. Only that much is taken from the platform's functions, so their errors never show.
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
-use pxfm::{f_atan2, f_sincos};
-
-use super::formula::GUARD_BITS;
-use super::is_regular;
-use super::scalar::Scalar;
-use super::wide::Wide;
+use super::arithmetic::{Attempt, Formula, Scalar, ziv};
+use super::{is_regular, to_exact};
 use crate::error::Result;
 use crate::float::Float;
 use crate::integer::Integer;
-use crate::operator::Operator;
 use crate::real::Real;
 use crate::{Context, Number, Precision, multiprecision};
 
@@ -42,18 +37,32 @@ impl Context {
     }
 }
 
-/// A limit as a real; a multiple of pi/4 is recomputed if it needs more bits than a double has.
+/// A limit as a real; a multiple of pi/4 is computed afresh.
 pub(super) fn realize(limit: f64, exact: bool, precision: Precision) -> Real {
     match limit.abs() {
         1.0 if exact => Integer::Small(limit as i64).into(),
         size if !size.is_normal() && exact => Real::exact_twin(limit),
-        size if size.is_normal() && size != 1.0 && precision.is_long() => {
-            let pi = multiprecision::pi(Precision::long(precision.bits() + 2 * GUARD_BITS));
-            let quarters = (limit / FRAC_PI_4).round();
-            pi.apply(Operator::Mul, &Float::Double(quarters / 4.0), precision).into()
+        size if size.is_normal() && size != 1.0 => {
+            eighths_of_turn((limit / FRAC_PI_4).round(), precision).into()
         }
         _ => Float::from_f64(limit, precision).into(),
     }
+}
+
+fn eighths_of_turn(count: f64, precision: Precision) -> Float {
+    #[derive(Clone, Copy)]
+    struct Eighths;
+
+    impl Formula<1, 1> for Eighths {
+        #[inline(always)]
+        fn apply<S: Scalar>(&self, [count]: &[S; 1]) -> Attempt<[S; 1]> {
+            Ok([count.pi().mul(count).scale(-2)])
+        }
+    }
+
+    let [angle] = ziv::round(Eighths, [&Float::Double(count).into()], precision)
+        .expect("pi is not near a tie for millions of digits");
+    angle
 }
 
 /// A double whose sine and cosine have the same signs as those of `angle`.
@@ -61,9 +70,11 @@ pub(super) fn angle_stand_in(angle: &Real) -> Result<f64> {
     if !is_regular(angle) {
         return Ok(angle.stand_in());
     }
-    let (sin, cos) = Wide::from_real(angle, GUARD_BITS).sin_cos()?;
-    let unit = |x: Wide| if x.is_negative() { -1.0 } else { 1.0 };
-    Ok(f_atan2(unit(sin), unit(cos)))
+    let sign = |function: fn(&_, _) -> Result<Float>| {
+        let value = function(&to_exact(angle), Precision::SINGLE)?;
+        Ok(if value.is_sign_negative() { -1.0_f64 } else { 1.0 })
+    };
+    Ok(sign(multiprecision::sin)?.atan2(sign(multiprecision::cos)?))
 }
 
 pub(super) fn sqrt(x: f64, y: f64) -> (f64, f64) {
@@ -94,21 +105,21 @@ pub(super) fn from_polar(magnitude: f64, angle: f64) -> (f64, f64) {
     } else if magnitude.is_infinite() && !angle.is_finite() {
         (magnitude, NAN)
     } else {
-        let (sin, cos) = f_sincos(angle);
+        let (sin, cos) = angle.sin_cos();
         (magnitude * cos, magnitude * sin)
     }
 }
 
 pub(super) fn log(x: f64, y: f64) -> (f64, f64) {
     let re = if x == 0.0 && y == 0.0 { -INFINITY } else { infinity_or_nan(x, y) };
-    (re, f_atan2(y, x))
+    (re, y.atan2(x))
 }
 
 pub(super) fn sin(x: f64, y: f64) -> (f64, f64) {
     if x == 0.0 {
         (x, y)
     } else if x.is_finite() {
-        let (sin, cos) = f_sincos(x);
+        let (sin, cos) = x.sin_cos();
         (sin * y.abs(), cos * y)
     } else if y == 0.0 || y.is_infinite() {
         (NAN, y)
@@ -121,7 +132,7 @@ pub(super) fn cos(x: f64, y: f64) -> (f64, f64) {
     if x == 0.0 {
         (y.abs(), -x * sign(y))
     } else if x.is_finite() {
-        let (sin, cos) = f_sincos(x);
+        let (sin, cos) = x.sin_cos();
         (cos * y.abs(), -sin * y)
     } else if y == 0.0 {
         (NAN, 0.0)
@@ -134,7 +145,7 @@ pub(super) fn cos(x: f64, y: f64) -> (f64, f64) {
 
 pub(super) fn tan(x: f64, y: f64) -> (f64, f64) {
     if y.is_infinite() {
-        let (sin, cos) = f_sincos(x);
+        let (sin, cos) = x.sin_cos();
         (0f64.copysign(sign(sin * cos)), sign(y))
     } else {
         (zero_or_nan(x), zero_or_nan(y))
@@ -142,12 +153,12 @@ pub(super) fn tan(x: f64, y: f64) -> (f64, f64) {
 }
 
 pub(super) fn asin(x: f64, y: f64) -> (f64, f64) {
-    let re = if x == 0.0 { x } else { f_atan2(x, y.abs()) };
+    let re = if x == 0.0 { x } else { x.atan2(y.abs()) };
     (re, infinity_or_nan(x, y) * sign(y))
 }
 
 pub(super) fn acos(x: f64, y: f64) -> (f64, f64) {
-    let re = if x == 0.0 { FRAC_PI_2 } else { f_atan2(y.abs(), x) };
+    let re = if x == 0.0 { FRAC_PI_2 } else { y.abs().atan2(x) };
     (re, infinity_or_nan(x, y) * -sign(y))
 }
 
@@ -160,6 +171,17 @@ pub(super) fn atan(x: f64, y: f64) -> (f64, f64) {
         // One of the poles, i and -i.
         (x, INFINITY.copysign(y))
     }
+}
+
+/// The hyperbolic twin of an odd circular function.
+pub(super) fn swapped(circular: fn(f64, f64) -> (f64, f64), x: f64, y: f64) -> (f64, f64) {
+    let (im, re) = circular(y, x);
+    (re, im)
+}
+
+pub(super) fn acosh(x: f64, y: f64) -> (f64, f64) {
+    let (angle, size) = acos(x, y);
+    (size.abs(), angle * sign(y))
 }
 
 /// The magnitude of a number that is not finite.

@@ -1,14 +1,11 @@
 //! The polar form of a complex number.
 
-use pxfm::{f_atan2, f_hypot};
-
-use super::formula::Formula;
-use super::pair::{Pair, angle_correction};
-use super::point::Point;
-use super::scalar::Scalar;
-use super::{exact_root, is_final, is_regular, limits, quick, to_exact};
+use super::{double_parts, final_double, round_real};
+use crate::elementary::arithmetic::{Attempt, Formula, Scalar, ziv};
+use crate::elementary::exact::root;
+use crate::elementary::formulas::Complex;
+use crate::elementary::{is_regular, limits, to_exact};
 use crate::error::Result;
-use crate::number::Repr;
 use crate::real::Real;
 use crate::{Context, Number, multiprecision};
 
@@ -28,7 +25,7 @@ impl Context {
     /// ```
     pub fn make_polar(&self, magnitude: &Number, angle: &Number) -> Result<Number> {
         if let (Some(radius), Some(theta)) = (magnitude.as_f64(), angle.as_f64())
-            && let Some(z) = self.evaluate_doubles(&FromPolar, [radius, theta])
+            && let Some(z) = self.of_double_parts(FromPolar, [radius, theta])
         {
             return Ok(z);
         }
@@ -40,13 +37,13 @@ impl Context {
         self.check_angle(&theta)?;
         let precision = self.result_precision(&[magnitude, angle]);
         if radius.is_finite() && theta.is_finite() {
-            return self.evaluate(&FromPolar, [&radius, &theta], precision);
+            return Ok(self.complex_floats(ziv::round(FromPolar, [&radius, &theta], precision)?));
         }
         let limit = limits::from_polar(radius.stand_in(), limits::angle_stand_in(&theta)?);
         Ok(self.complex_limit(limit, exact, precision))
     }
 
-    /// The distance from zero. It is exact where it can be, and otherwise correctly rounded.
+    /// The distance from zero. It is exact where it can be.
     ///
     /// # Errors
     ///
@@ -59,9 +56,9 @@ impl Context {
     /// ```
     #[inline]
     pub fn magnitude(&self, z: &Number) -> Result<Number> {
-        match *z.repr() {
-            Repr::ComplexDouble(re, im) => Ok(Number::from_f64(f_hypot(re, im))),
-            _ => self.magnitude_of_any_number(z),
+        match double_parts(z).and_then(|parts| ziv::of_doubles(&Magnitude, parts)) {
+            Some([length]) => Ok(Number::from_f64(length)),
+            None => self.magnitude_of_any_number(z),
         }
     }
 
@@ -77,10 +74,11 @@ impl Context {
             return Ok(self.real_limit(limit, z.is_exact(), precision));
         }
         if let (Some(x), Some(y)) = (re.as_rational(), im.as_rational()) {
-            return self.admit(self.sqrt(&exact_root::norm(x, y).into())?);
+            return self.admit(self.sqrt(&root::norm(x, y).into())?);
         }
-        let length = quick::evaluate([&re, &im], precision, |[x, y]| f_hypot(x, y), |_| None)
-            .map_or_else(|| multiprecision::hypot(&to_exact(&re), &to_exact(&im), precision), Ok)?;
+        let length = round_real(Magnitude, [&re, &im], precision, || {
+            multiprecision::hypot(&to_exact(&re), &to_exact(&im), precision)
+        })?;
         Ok(length.into())
     }
 
@@ -97,7 +95,7 @@ impl Context {
     /// # Ok::<(), numtower::Error>(())
     /// ```
     pub fn angle(&self, z: &Number) -> Result<Number> {
-        if let Repr::ComplexDouble(re, im) = *z.repr()
+        if let Some([re, im]) = double_parts(z)
             && let Some(angle) = angle_of_doubles(im, re)
         {
             return Ok(angle);
@@ -127,7 +125,7 @@ impl Context {
 
     #[inline(never)]
     fn atan2_of_any_numbers(&self, y: &Number, x: &Number) -> Result<Number> {
-        match self.ordinary_pairs(y, x).and_then(angle_of_pairs) {
+        match self.of_ordinary_reals(Angle, [y, x]) {
             Some(angle) => Ok(Number::from_f64(angle)),
             None => self.angle_of_point(&*self.real(y)?, &*self.real(x)?),
         }
@@ -136,36 +134,45 @@ impl Context {
     fn angle_of_point(&self, y: &Real, x: &Real) -> Result<Number> {
         let precision = y.precision().max(x.precision()).unwrap_or(self.precision());
         if !is_regular(y) || !is_regular(x) {
-            let limit = f_atan2(y.stand_in(), x.stand_in());
+            let limit = y.stand_in().atan2(x.stand_in());
             return Ok(self.real_limit(limit, y.is_exact() && x.is_exact(), precision));
         }
 
-        let angle = quick::evaluate([y, x], precision, |[y, x]| f_atan2(y, x), angle_of_pairs)
-            .map_or_else(|| multiprecision::atan2(&to_exact(y), &to_exact(x), precision), Ok)?;
+        let angle = round_real(Angle, [y, x], precision, || {
+            multiprecision::atan2(&to_exact(y), &to_exact(x), precision)
+        })?;
         Ok(self.settle(angle.into()))
     }
 }
 
-/// `None` where the dialect has a say in the sign, or the context in the precision.
-#[inline]
+#[inline(always)]
 fn angle_of_doubles(y: f64, x: f64) -> Option<Number> {
-    let angle = f_atan2(y, x);
-    (is_final(angle) && y.is_finite()).then(|| Number::from_f64(angle))
+    final_double(ziv::of_doubles(&Angle, [y, x])?)
 }
 
-#[inline]
-fn angle_of_pairs([y, x]: [Pair; 2]) -> Option<f64> {
-    quick::corrected(f_atan2(y.hi, x.hi), angle_correction(y, x))
+struct Angle;
+
+impl Formula<2, 1> for Angle {
+    #[inline(always)]
+    fn apply<S: Scalar>(&self, [y, x]: &[S; 2]) -> Attempt<[S; 1]> {
+        Ok([y.atan2(x)?])
+    }
+}
+
+struct Magnitude;
+
+impl Formula<2, 1> for Magnitude {
+    #[inline(always)]
+    fn apply<S: Scalar>(&self, [x, y]: &[S; 2]) -> Attempt<[S; 1]> {
+        Ok([x.norm(y).sqrt()?])
+    }
 }
 
 struct FromPolar;
 
-impl Formula<2> for FromPolar {
-    fn apply<S: Scalar>(&self, [magnitude, angle]: [S; 2]) -> Result<Point<S>> {
-        Point::from_polar(&magnitude, &angle)
-    }
-
-    fn is_well_conditioned(&self, [_, angle]: [Pair; 2]) -> bool {
-        angle.is_safe_angle()
+impl Formula<2, 2> for FromPolar {
+    #[inline(always)]
+    fn apply<S: Scalar>(&self, [magnitude, angle]: &[S; 2]) -> Attempt<[S; 2]> {
+        Ok(Complex::from_polar(magnitude, angle)?.into_parts())
     }
 }

@@ -1,13 +1,16 @@
 //! Roots that have an exact value. Cheap tests on size and factors of two come before any search.
 
 use crate::complex::Gaussian;
+use crate::elementary::arithmetic::ziv;
+use crate::elementary::formulas::Power;
 use crate::integer::Integer;
 use crate::operator::Rounding;
 use crate::rational::Rational;
+use crate::real::Real;
 use crate::{Context, Number, Precision};
 
 /// The principal root of a finite exact number other than 0 and 1, if its parts are rational.
-pub(super) fn principal_root(z: &Number, degree: &Integer) -> Option<Number> {
+pub(in crate::elementary) fn principal_root(z: &Number, degree: &Integer) -> Option<Number> {
     let mut degree = u64::try_from(degree.to_i64()?).ok()?;
     if degree == 1 {
         return Some(z.clone());
@@ -25,7 +28,7 @@ pub(super) fn principal_root(z: &Number, degree: &Integer) -> Option<Number> {
 
 /// `x` must not be negative.
 #[inline]
-pub(super) fn rational_root(x: &Rational, degree: u64) -> Option<Rational> {
+pub(in crate::elementary) fn rational_root(x: &Rational, degree: u64) -> Option<Rational> {
     if let (2, Some((numerator, denominator))) = (degree, x.word_parts()) {
         let denominator = word_sqrt(denominator)?;
         return Some(Rational::from_coprime(word_sqrt(numerator)?, denominator));
@@ -50,11 +53,20 @@ fn may_be_power(n: &Integer, degree: u64) -> bool {
     n.bit_len() <= 1 || n.bit_len() > degree && n.trailing_zeros().is_multiple_of(degree)
 }
 
-/// One pass over the words that nearly every non-square fails.
+/// One pass over the words, which all but one non-square in 500 fails.
 fn has_square_residues(n: &Integer) -> bool {
-    const MODULI: [i64; 12] = [63, 65, 11, 17, 19, 23, 29, 31, 37, 41, 43, 47];
-    let residue = n.rem(&Integer::Small(MODULI.iter().product())).to_i64().unwrap_or(0);
-    MODULI.iter().all(|modulus| (0..*modulus).any(|root| (root * root - residue) % modulus == 0))
+    const MODULI: [u64; 9] = [64, 63, 55, 13, 17, 19, 23, 29, 31];
+    const SQUARES: [u64; 9] = {
+        let (mut masks, mut step) = ([0; 9], 0);
+        while step < 9 * 64 {
+            let (index, root) = (step / 64, step as u64 % 64);
+            masks[index] |= 1 << (root * root % MODULI[index]);
+            step += 1;
+        }
+        masks
+    };
+    let residue = n.rem(&MODULI.iter().product::<u64>().into()).to_i64().unwrap_or(0) as u64;
+    MODULI.iter().zip(SQUARES).all(|(modulus, squares)| squares >> (residue % modulus) & 1 == 1)
 }
 
 fn integer_root(n: &Integer, degree: u64) -> Option<Integer> {
@@ -64,7 +76,7 @@ fn integer_root(n: &Integer, degree: u64) -> Option<Integer> {
     if !may_be_power(n, degree) {
         return None;
     }
-    if degree.is_multiple_of(2) && n.bit_len() > 4096 && !has_square_residues(n) {
+    if degree.is_multiple_of(2) && !has_square_residues(n) {
         return None;
     }
     if degree == 2 {
@@ -75,12 +87,15 @@ fn integer_root(n: &Integer, degree: u64) -> Option<Integer> {
 }
 
 /// The square of the magnitude of `x + yi`.
-pub(super) fn norm(x: &Rational, y: &Rational) -> Rational {
+pub(in crate::elementary) fn norm(x: &Rational, y: &Rational) -> Rational {
     &(x * x) + &(y * y)
 }
 
 /// The parts of the principal square root of `x + yi`, if they are rational.
-pub(super) fn complex_sqrt(x: &Rational, y: &Rational) -> Option<(Rational, Rational)> {
+pub(in crate::elementary) fn complex_sqrt(
+    x: &Rational,
+    y: &Rational,
+) -> Option<(Rational, Rational)> {
     let two = Rational::from(Integer::Small(2));
     let magnitude = rational_root(&norm(x, y), 2)?;
     let re = rational_root(&(&(&magnitude + x) / &two), 2)?;
@@ -109,11 +124,13 @@ fn odd_root(z: &Number, degree: u64) -> Option<Number> {
 
     let context = Context::UNLIMITED;
     let exponent = Rational::from_coprime(Integer::ONE, degree.into()).into();
-    let estimate = context.complex_power(z, &exponent, Precision::long(bits)).ok()?;
-    let scaled = context.mul(&estimate, &scale.clone().into()).ok()?;
-    let (re, im) = scaled.parts();
-    let [x, y] =
-        [re, im].map(|part| Rational::new(part.expand().round(Rounding::Nearest), scale.clone()));
+    let operands = [&*re, &im, &exponent, &Real::ZERO];
+    // A tie would be a part of the root with more bits than it can have.
+    let estimate = ziv::round(Power::of(operands), operands, Precision::long(bits)).ok()?;
+    let [x, y] = estimate.map(|part| {
+        let scaled = &part.to_dyadic().to_rational() * &scale.clone().into();
+        Rational::new(scaled.round(Rounding::Nearest), scale.clone())
+    });
     if norm(&x, &y) != root_norm {
         return None;
     }

@@ -1,6 +1,6 @@
 //! Powers that have an exact value.
 
-use super::exact_root;
+use super::root;
 use crate::complex::Gaussian;
 use crate::error::Result;
 use crate::integer::Integer;
@@ -11,7 +11,11 @@ use crate::{Context, Error, Number};
 impl Context {
     /// The power, if both operands are exact, finite and not zero, and its parts are rational.
     #[inline]
-    pub(super) fn exact_power(&self, base: &Number, exponent: &Number) -> Result<Option<Number>> {
+    pub(in crate::elementary) fn exact_power(
+        &self,
+        base: &Number,
+        exponent: &Number,
+    ) -> Result<Option<Number>> {
         let is_ordinary = |z: &Number| match z.as_rational() {
             Some(x) => !x.is_zero(),
             None => z.is_exact() && z.is_finite() && !z.is_zero(),
@@ -28,7 +32,7 @@ impl Context {
         };
         // In lowest terms, `base^(p/q)` is rational only if `base^(1/q)` is.
         let (count, degree) = exponent.parts();
-        exact_root::principal_root(base, &degree)
+        root::principal_root(base, &degree)
             .map(|root| self.integer_power(&root, &count))
             .transpose()
     }
@@ -52,7 +56,7 @@ impl Context {
     }
 
     /// `x` must not be zero.
-    pub(super) fn rational_power(&self, x: &Rational, count: i64) -> Result<Number> {
+    pub(in crate::elementary) fn rational_power(&self, x: &Rational, count: i64) -> Result<Number> {
         if let (Some((word, 1)), Ok(count)) = (x.word_parts(), u32::try_from(count))
             && let Some(power) = word.checked_pow(count)
         {
@@ -69,7 +73,11 @@ impl Context {
     }
 
     /// `base` multiplied by itself, under the rules of `mul`.
-    pub(super) fn power_by_squaring(&self, base: &Number, count: u64) -> Result<Number> {
+    pub(in crate::elementary) fn power_by_squaring(
+        &self,
+        base: &Number,
+        count: u64,
+    ) -> Result<Number> {
         let Some(top_bit) = count.checked_ilog2() else {
             return Ok(Number::ONE);
         };
@@ -82,6 +90,22 @@ impl Context {
         }
         Ok(power)
     }
+}
+
+/// A positive power of a Gaussian integer, if words hold every step.
+#[inline]
+pub(in crate::elementary) fn word_power(base: &Number, count: i64) -> Option<Number> {
+    let [re, im] = base.as_gaussian()?;
+    let base = (re.as_integer()?.to_i64()?, im.as_integer()?.to_i64()?);
+    let product = |(a, b): (i64, i64), (c, d): (i64, i64)| {
+        let re = a.checked_mul(c)?.checked_sub(b.checked_mul(d)?)?;
+        Some((re, a.checked_mul(d)?.checked_add(b.checked_mul(c)?)?))
+    };
+    let (re, im) = (0..count.checked_ilog2()?).rev().try_fold(base, |power, bit| {
+        let square = product(power, power)?;
+        if count >> bit & 1 == 1 { product(square, base) } else { Some(square) }
+    })?;
+    Some(Number::from_parts(Integer::Small(re).into(), Integer::Small(im).into()))
 }
 
 /// The size of a power. It errs on the low side, so that the result itself decides close to the limit.

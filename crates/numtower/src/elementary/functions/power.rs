@@ -2,18 +2,20 @@
 
 use std::cmp::Ordering;
 
-use pxfm::{f_exp, f_log, f_pow};
-
-use super::pair::Pair;
-use super::quick::{self, MAX_CONDITION};
-use super::scalar::Scalar;
-use super::{compare_size_with_one, is_final, to_exact};
+use super::complex_power::MAX_SQUARING_EXPONENT;
+use super::{double_parts, final_double, round_real};
+use crate::elementary::arithmetic::{Attempt, Formula, Scalar, ziv};
+use crate::elementary::exact::power::word_power;
+use crate::elementary::formulas::{IntegerPower, Power};
+use crate::elementary::{compare_size_with_one, to_exact};
 use crate::error::Result;
 use crate::float::{Dyadic, Float};
-
 use crate::operator::Rounding;
 use crate::real::Real;
 use crate::{Context, Error, Number, Precision, multiprecision};
+
+/// Up to this exponent, squaring a double is quicker than its logarithm and exponential.
+const MAX_SHORT_EXPONENT: f64 = 8.0;
 
 impl Context {
     /// `base` raised to `exponent`, on the principal branch. Exact operands give an exact result if
@@ -37,11 +39,9 @@ impl Context {
         let small_integer = || exponent.as_i64().and_then(|n| i32::try_from(n).ok());
         if let Some(x) = base.as_f64()
             && let Some(y) = exponent.as_f64().or_else(|| small_integer().map(f64::from))
+            && let Some(power) = power_of_doubles(x, y).and_then(final_double)
         {
-            let power = if y == 2.0 { x * x } else { f_pow(x, y) };
-            if is_final(power) && (x + y).is_finite() {
-                return Ok(Number::from_f64(power));
-            }
+            return Ok(power);
         }
         self.power_of_any_numbers(base, exponent)
     }
@@ -56,10 +56,18 @@ impl Context {
         {
             return self.rational_power(x, count);
         }
+        if let Some(power) = self.power_of_complex_double(base, exponent) {
+            return Ok(power);
+        }
+        if let Some(power) = exponent.as_i64().and_then(|count| word_power(base, count)) {
+            return Ok(power);
+        }
         if let Some(power) = self.exact_power(base, exponent)? {
             return Ok(power);
         }
-        if let Some(power) = self.ordinary_pairs(base, exponent).and_then(power_of_pairs) {
+        if !exponent.is_zero()
+            && let Some(power) = self.of_ordinary_reals(RealPower, [base, exponent])
+        {
             return Ok(Number::from_f64(power));
         }
         let exact = base.is_exact() && exponent.is_exact();
@@ -81,6 +89,21 @@ impl Context {
             }
             _ => self.complex_power_limit(base, exponent, precision),
         }
+    }
+
+    /// The usual complex case: no part is zero, and the exponent is a short word, a double or complex.
+    #[inline(always)]
+    fn power_of_complex_double(&self, base: &Number, exponent: &Number) -> Option<Number> {
+        let [x, y] = double_parts(base).filter(|[x, y]| (x * y).is_normal())?;
+        if let Some(count) = exponent.as_whole_word()
+            && (1..=MAX_SQUARING_EXPONENT).contains(&count.unsigned_abs())
+            && x.abs() != y.abs()
+        {
+            return self.of_double_parts(IntegerPower(count), [x, y]);
+        }
+        let [c, d] = double_parts(exponent).or_else(|| Some([exponent.as_f64()?, 0.0]))?;
+        let formula = Power { base_is_signed: true, exponent_is_complex: d != 0.0 };
+        (c != 0.0 || d != 0.0).then(|| self.of_double_parts(formula, [x, y, c, d]))?
     }
 
     /// Only the real part of the exponent counts, as SRFI 70 says.
@@ -124,10 +147,10 @@ impl Context {
         let is_special = |x: &Real| matches!(x, Real::Special(_));
         let multiplies = y.is_exact() && y.is_integer();
         if self.dialect().follows_c_at_infinity() || is_special(x) || is_special(y) || multiplies {
-            return f_pow(base, exponent);
+            return base.powf(exponent);
         }
         // SRFI 70's `exp(y log x)`. A negative base has a real limit only if the size tends to zero.
-        let size = f_exp(exponent * f_log(base.abs()));
+        let size = (exponent * base.abs().ln()).exp();
         if base > 0.0 || base.is_finite() && size == 0.0 { size } else { f64::NAN }
     }
 
@@ -136,35 +159,51 @@ impl Context {
         if !x.is_sign_negative() {
             return Ok(positive_power(x, y, precision)?.into());
         }
-        let size = positive_power(&x.neg(), y, precision)?;
+        let size = || positive_power(&x.neg(), y, precision);
         match parity(y) {
-            Parity::Even => Ok(size.into()),
-            Parity::Odd => Ok(self.settle(size.neg().into())),
+            Parity::Even => Ok(size()?.into()),
+            Parity::Odd => Ok(self.settle(size()?.neg().into())),
             Parity::Half => {
                 // Half-integers alternate between the two directions of the imaginary axis.
                 let downward = parity(&y.round(Rounding::Floor)) == Parity::Odd;
-                let im = if downward { size.neg() } else { size };
+                let im = if downward { size()?.neg() } else { size()? };
                 Ok(self.complex(Float::from_f64(0.0, precision).into(), im.into()))
             }
-            Parity::Other if size.is_normal() => self.rotate(&size.into(), y, precision),
             Parity::Other => self.complex_power(&x.clone().into(), &y.clone().into(), precision),
         }
     }
 }
 
-fn positive_power(x: &Real, y: &Real, precision: Precision) -> Result<Float> {
-    quick::evaluate([x, y], precision, |[x, y]| f_pow(x, y), power_of_pairs)
-        .map_or_else(|| multiprecision::pow(&to_exact(x), &to_exact(y), precision), Ok)
+#[inline(always)]
+fn power_of_doubles(x: f64, y: f64) -> Option<[f64; 1]> {
+    if y == 2.0 {
+        return x.is_finite().then_some([x * x]);
+    }
+    let count = y as i64;
+    if count as f64 != y {
+        ziv::of_doubles(&RealPower, [x, y])
+    } else if (1.0..=MAX_SHORT_EXPONENT).contains(&y.abs()) {
+        ziv::of_doubles(&IntegerPower(count), [x])
+    } else {
+        let [size] = ziv::of_doubles(&RealPower, [x.abs(), y])?;
+        Some([if x < 0.0 && count % 2 != 0 && count != i64::MAX { -size } else { size }])
+    }
 }
 
-#[inline]
-fn power_of_pairs([x, y]: [Pair; 2]) -> Option<f64> {
-    if x.is_negative() || y.hi.abs() > MAX_CONDITION {
-        return None;
+fn positive_power(x: &Real, y: &Real, precision: Precision) -> Result<Float> {
+    round_real(RealPower, [x, y], precision, || {
+        multiprecision::pow(&to_exact(x), &to_exact(y), precision)
+    })
+}
+
+/// The power of a positive base.
+struct RealPower;
+
+impl Formula<2, 1> for RealPower {
+    #[inline(always)]
+    fn apply<S: Scalar>(&self, [x, y]: &[S; 2]) -> Attempt<[S; 1]> {
+        Ok([x.log()?.mul(y).final_exp()?])
     }
-    let power = f_pow(x.hi, y.hi);
-    let from_exponent = if y.is_double() { 0.0 } else { y.lo * f_log(x.hi) };
-    quick::corrected(power, power * (y.hi * x.lo / x.hi + from_exponent))
 }
 
 /// What an exponent does to a negative base.

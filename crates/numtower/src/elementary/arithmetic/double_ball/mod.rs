@@ -1,0 +1,365 @@
+//! Balls in hardware: the sum of two doubles, and a bound on its error.
+//!
+//! The field operations and the square root are good to about 100 bits, and the transcendental
+//! functions to about 67, which settles all but one rounding in several thousand. Each bound is derived
+//! beside its code, in units of `u = 2^-53`, for the case without a fused multiply-add; the fused
+//! form only leaves out roundings.
+//!
+//! A radius is itself computed in doubles, and to first order, so each operation may leave it too
+//! small by one part in `2^19`. Whatever decides anything from a radius allows for that. An overflow
+//! leaves an infinity or a NaN, from which nothing is ever decided.
+
+mod convert;
+mod exponential;
+mod inverse_trigonometric;
+mod logarithm;
+#[cfg(test)]
+mod tests;
+mod trigonometric;
+
+use std::f64::consts::{LOG2_E, LOG10_E, PI};
+
+use super::scalar::{self, Attempt, Scalar, Stop};
+use crate::float::two_to;
+
+/// A real within `radius` of `hi + lo`, where `hi` is the double nearest that sum.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::elementary) struct DoubleBall<const FMA: bool> {
+    hi: f64,
+    lo: f64,
+    radius: f64,
+}
+
+/// A ball made before it is known whether the processor has a fused multiply-add.
+pub(in crate::elementary) type Argument = DoubleBall<false>;
+
+/// More than underflow can lose in any one operation.
+const UNDERFLOW: f64 = f64::MIN_POSITIVE;
+/// The relative error of a product, a quotient or a root, none of which passes `16 u^2`.
+const ROUNDING: f64 = two_to(-101);
+/// The largest radius, beside the scale on which a function bends, for which first order is enough.
+const SHARP: f64 = two_to(-20);
+/// Adding this to a number below `2^51` rounds it to a whole number, which the sum's low bits hold.
+const ROUNDER: f64 = 1.5 * two_to(52);
+
+impl<const FMA: bool> DoubleBall<FMA> {
+    const PI: Self = Self::nearest(PI, 1.224_646_799_147_353_2e-16);
+
+    /// A constant, from the two doubles whose sum is nearest to it.
+    const fn nearest(hi: f64, lo: f64) -> Self {
+        Self { hi, lo, radius: hi * two_to(-105) }
+    }
+
+    /// `large + small`, where `large` is zero or no smaller than `small`.
+    #[inline(always)]
+    fn new(large: f64, small: f64, radius: f64) -> Self {
+        let (hi, lo) = ordered_sum(large, small);
+        Self { hi, lo, radius }
+    }
+
+    /// `a + b`, exactly.
+    #[inline(always)]
+    fn sum(a: f64, b: f64) -> Self {
+        let hi = a + b;
+        let b_share = hi - a;
+        Self { hi, lo: (a - (hi - b_share)) + (b - b_share), radius: 0.0 }
+    }
+
+    /// The double to which every number in the ball rounds, if there is one and it is finite.
+    #[inline(always)]
+    pub(super) fn rounded(self) -> Option<f64> {
+        // The margin covers the roundings of the radius, and those of the inner sums below.
+        let reach = Self::mad(self.radius, 1.0 + two_to(-8), self.hi.abs() * two_to(-104));
+        let (low, high) = (self.hi + (self.lo - reach), self.hi + (self.lo + reach));
+        (low == high).then_some(self.hi)
+    }
+
+    #[inline(always)]
+    fn is_double(self) -> bool {
+        self.lo == 0.0 && self.radius == 0.0
+    }
+
+    /// `a * b + c`, rounded once or twice.
+    #[inline(always)]
+    fn mad(a: f64, b: f64, c: f64) -> f64 {
+        if FMA { a.mul_add(b, c) } else { a * b + c }
+    }
+
+    /// `a * b + c`, where a double holds that, and also its value when the product is rounded.
+    #[inline(always)]
+    fn exact_mad(a: f64, b: f64, c: f64) -> f64 {
+        if FMA {
+            return a.mul_add(b, c);
+        }
+        let (product, error) = Self::product(a, b);
+        (product + c) + error
+    }
+
+    /// A rounded product, and its exact error. Without a fused multiply-add, the method is Dekker's.
+    #[inline(always)]
+    fn product(a: f64, b: f64) -> (f64, f64) {
+        let product = a * b;
+        if FMA {
+            return (product, a.mul_add(b, -product));
+        }
+        let ((a_hi, a_lo), (b_hi, b_lo)) = (halves(a), halves(b));
+        (product, ((a_hi * b_hi - product) + a_hi * b_lo + a_lo * b_hi) + a_lo * b_lo)
+    }
+
+    /// A polynomial, lowest degree first. Where `x` is small, only the last step's rounding counts.
+    #[inline(always)]
+    fn polynomial<const N: usize>(x: f64, coefficients: &[f64; N]) -> f64 {
+        // Two coefficients at a step halve the chain of operations that wait on each other.
+        let (square, mut degree) = (x * x, N - 1);
+        let mut sum = coefficients[degree];
+        if N % 2 == 1 {
+            degree -= 1;
+            sum = Self::mad(sum, x, coefficients[degree]);
+        }
+        while degree > 1 {
+            degree -= 2;
+            let pair = Self::mad(coefficients[degree + 1], x, coefficients[degree]);
+            sum = Self::mad(sum, square, pair);
+        }
+        Self::mad(sum, x, coefficients[0])
+    }
+
+    /// `base + factor * step` from two entries of a table, as a double and a far smaller rest. The
+    /// base must be zero or exceed the product.
+    #[inline(always)]
+    fn along(base: [f64; 2], factor: [f64; 2], step: f64) -> (f64, f64) {
+        let (product, product_error) = Self::product(factor[0], step);
+        let (sum, sum_error) = ordered_sum(base[0], product);
+        (sum, (Self::mad(factor[1], step, base[1]) + product_error) + sum_error)
+    }
+}
+
+impl Argument {
+    /// An entry of a table. The bounds here take each to be right to a relative `2^-90`.
+    fn entry(self) -> [f64; 2] {
+        debug_assert!(self.radius <= self.hi.abs() * two_to(-90));
+        [self.hi, self.lo]
+    }
+
+    fn over(self, divisor: f64) -> Self {
+        self.div(&Self::constant(divisor)).expect("a table divides by no zero")
+    }
+
+    /// `1 + x / divisor(1) (1 + x / divisor(2) (1 + ...))`, for a table. `terms` must leave out less than `2^-105`.
+    fn series(self, terms: u32, divisor: impl Fn(f64) -> f64) -> Self {
+        let step = |sum: Self, k: u32| sum.mul(&self).over(divisor(k.into())).plus(1.0);
+        (1..terms).rev().fold(Self::constant(1.0), step)
+    }
+}
+
+/// A rounded sum and its exact error, where `large` is zero or no smaller than `small`.
+#[inline(always)]
+fn ordered_sum(large: f64, small: f64) -> (f64, f64) {
+    let sum = large + small;
+    (sum, small - (sum - large))
+}
+
+/// Two numbers of 26 bits that add up to `x`.
+#[inline(always)]
+fn halves(x: f64) -> (f64, f64) {
+    let scaled = x * (two_to(27) + 1.0);
+    let hi = scaled - (scaled - x);
+    (hi, x - hi)
+}
+
+#[inline(always)]
+fn require(condition: bool) -> Attempt<()> {
+    if condition {
+        return Ok(());
+    }
+    std::hint::cold_path();
+    Err(Stop::Unsure)
+}
+
+impl<const FMA: bool> Scalar for DoubleBall<FMA> {
+    /// The compiler drops the sums with a negative zero, but not those with a positive one.
+    #[inline(always)]
+    fn constant(value: f64) -> Self {
+        Self { hi: value, lo: -0.0, radius: -0.0 }
+    }
+
+    #[inline(always)]
+    fn pi(&self) -> Self {
+        Self::PI
+    }
+
+    #[inline(always)]
+    fn log_two(&self) -> Attempt<Self> {
+        Ok(exponential::LOG_TWO.with_fma())
+    }
+
+    #[inline(always)]
+    fn is_zero(&self) -> bool {
+        self.hi == 0.0 && self.radius == 0.0
+    }
+
+    #[inline(always)]
+    fn is_negative(&self) -> Attempt<bool> {
+        require(self.radius == 0.0 || self.radius < 0.5 * self.hi.abs())?;
+        Ok(self.hi.is_sign_negative())
+    }
+
+    #[inline(always)]
+    fn rough_exponent(&self) -> i64 {
+        (self.hi.to_bits() >> 52 & 0x7ff) as i64 - 1023
+    }
+
+    #[inline(always)]
+    fn negate_if(&self, negate: bool) -> Self {
+        let flipped = |x: f64| f64::from_bits(x.to_bits() ^ u64::from(negate) << 63);
+        Self { hi: flipped(self.hi), lo: flipped(self.lo), radius: self.radius }
+    }
+
+    #[inline(always)]
+    fn abs(&self) -> Self {
+        if self.is_double() {
+            return Self::constant(self.hi.abs());
+        }
+        self.negate_if(self.hi.is_sign_negative())
+    }
+
+    /// Only two sums of low parts are rounded, so an exact sum is known to be exact.
+    #[inline(always)]
+    fn add(&self, other: &Self) -> Self {
+        let (high, lows) = (Self::sum(self.hi, other.hi), self.lo + other.lo);
+        let low = high.lo + lows;
+        let radius = Self::mad(lows.abs() + low.abs(), two_to(-52), self.radius + other.radius);
+        if high.hi == 0.0 && low == 0.0 {
+            std::hint::cold_path();
+            return Self { hi: high.hi, lo: 0.0, radius };
+        }
+        // If the high parts cancel, what is left of them is still a multiple of the low part's ulp.
+        Self::new(high.hi, low, radius)
+    }
+
+    #[inline(always)]
+    fn mul(&self, other: &Self) -> Self {
+        let (product, error) = Self::product(self.hi, other.hi);
+        if product == 0.0 {
+            std::hint::cold_path();
+            let has_sign = self.is_negative().is_ok() && other.is_negative().is_ok();
+            if has_sign && (self.is_zero() || other.is_zero()) {
+                return Self::constant(product);
+            }
+        }
+        let low = Self::mad(self.hi, other.lo, Self::mad(self.lo, other.hi, error));
+        let own = Self::mad(product.abs(), ROUNDING, UNDERFLOW);
+        let from_self = Self::mad(self.radius, other.hi.abs() + other.radius, own);
+        Self::new(product, low, Self::mad(other.radius, self.hi.abs(), from_self))
+    }
+
+    #[inline(always)]
+    fn div(&self, other: &Self) -> Attempt<Self> {
+        require(other.radius < SHARP * other.hi.abs())?;
+        let (quotient, inverse) = (self.hi / other.hi, other.hi.recip());
+        if self.is_zero() {
+            std::hint::cold_path();
+            return Ok(Self::constant(quotient));
+        }
+        let rest =
+            Self::exact_mad(-quotient, other.hi, self.hi) + Self::mad(-quotient, other.lo, self.lo);
+        let inherited = Self::mad(quotient.abs(), other.radius, self.radius + UNDERFLOW);
+        let own = Self::mad(quotient.abs(), ROUNDING, UNDERFLOW);
+        Ok(Self::new(quotient, rest * inverse, Self::mad(inherited, inverse.abs(), own)))
+    }
+
+    #[inline(always)]
+    fn scale(&self, twos: i32) -> Self {
+        let (factor, hi) = (two_to(twos), self.hi * two_to(twos));
+        if self.is_double() && (self.hi == 0.0 || hi.abs() > UNDERFLOW) {
+            return Self::constant(hi);
+        }
+        Self { hi, lo: self.lo * factor, radius: Self::mad(self.radius, factor, UNDERFLOW) }
+    }
+
+    #[inline(always)]
+    fn split_whole(&self) -> Attempt<(u8, Self)> {
+        require(self.hi.abs() < two_to(50))?;
+        let shifted = self.hi + ROUNDER;
+        Ok((shifted.to_bits() as u8 & 3, self.plus(ROUNDER - shifted)))
+    }
+
+    #[inline(always)]
+    fn sqrt(&self) -> Attempt<Self> {
+        if self.is_zero() {
+            std::hint::cold_path();
+            return Ok(*self);
+        }
+        require(self.radius < SHARP * self.hi)?;
+        let root = self.hi.sqrt();
+        let slope = 0.5 / root;
+        let low = (Self::exact_mad(-root, root, self.hi) + self.lo) * slope;
+        Ok(Self::new(root, low, Self::mad(self.radius + UNDERFLOW, slope, root * ROUNDING)))
+    }
+
+    #[inline(always)]
+    fn exp(&self) -> Attempt<Self> {
+        exponential::exp(*self)
+    }
+
+    #[inline(always)]
+    fn final_exp(&self) -> Attempt<Self> {
+        exponential::final_exp(*self)
+    }
+
+    #[inline(always)]
+    fn expm1(&self) -> Attempt<Self> {
+        exponential::expm1(*self)
+    }
+
+    #[inline(always)]
+    fn log(&self) -> Attempt<Self> {
+        logarithm::log(*self)
+    }
+
+    #[inline(always)]
+    fn log1p(&self) -> Attempt<Self> {
+        logarithm::log1p(*self)
+    }
+
+    #[inline(always)]
+    fn sin_cos(&self) -> Attempt<(Self, Self)> {
+        trigonometric::sin_cos(*self)
+    }
+
+    #[inline(always)]
+    fn atan(&self) -> Attempt<Self> {
+        inverse_trigonometric::atan(*self)
+    }
+
+    #[inline(always)]
+    fn atan2(&self, x: &Self) -> Attempt<Self> {
+        inverse_trigonometric::atan2(*self, *x)
+    }
+
+    #[inline(always)]
+    fn asin_acos(&self) -> Attempt<(Self, Self)> {
+        inverse_trigonometric::asin_acos(*self)
+    }
+
+    #[inline(always)]
+    fn over_log_of(&self, base: u8) -> Attempt<Self> {
+        Ok(self.mul(&match base {
+            2 => Self::nearest(LOG2_E, 2.035_527_374_093_103_3e-17),
+            _ => Self::nearest(LOG10_E, 1.098_319_650_216_765e-17),
+        }))
+    }
+
+    /// The nearest doubles to a point on the unit circle are `u` away from it, and so need exact squares.
+    #[inline(always)]
+    fn norm_minus_one(&self, other: &Self) -> Self {
+        let ((xx, xx_error), (yy, yy_error)) =
+            (Self::product(self.hi, self.hi), Self::product(other.hi, other.hi));
+        let squares = Self::sum(xx, yy);
+        let are_exact = self.is_double() && other.is_double() && xx.min(yy) > two_to(-900);
+        if !are_exact || !(0.5..2.0).contains(&squares.hi) {
+            return scalar::norm_minus_one(self, other);
+        }
+        Self::sum(squares.hi - 1.0, squares.lo).add(&Self::sum(xx_error, yy_error))
+    }
+}

@@ -1,0 +1,342 @@
+//! The arithmetic for longs, and for whatever two doubles cannot settle.
+
+use std::borrow::Cow;
+
+use super::fraction::Fraction;
+use super::scalar::{Attempt, Scalar, Stop};
+use crate::Precision;
+use crate::float::{Dyadic, Float};
+use crate::integer::Integer;
+use crate::multiprecision::Exact;
+use crate::multiprecision::balls::{self, Ball, Curve, MAX_ANGLE_MAGNITUDE, PI, Rotation};
+use crate::real::Real;
+
+/// A ball of any precision, with an exponent that no formula can exhaust.
+///
+/// Sums, products and quotients of exact values are exact while they are short enough. So
+/// `3/5+4/5i` lies right on the unit circle, and a power that is a tie is in the end seen to be one.
+#[derive(Clone)]
+pub(in crate::elementary) struct LongBall {
+    value: Value,
+    /// The working precision. A constant has none, and takes the other operand's.
+    bits: i64,
+    /// The length up to which a result is kept exact.
+    exact_bits: i64,
+}
+
+#[derive(Clone)]
+enum Value {
+    Zero { negative: bool },
+    Exact(Fraction),
+    Inexact(Ball),
+}
+
+/// Below the range of every precision, and of any product in a formula.
+const NEGLIGIBLE: i64 = -(1 << 50);
+
+impl LongBall {
+    /// Finite reals, to be worked on with `bits` bits.
+    pub(super) fn from_reals<const N: usize>(reals: [&Real; N], bits: i64) -> [Self; N] {
+        let values = reals.map(|x| match x.is_zero() {
+            true => Value::Zero { negative: x.is_sign_negative() },
+            false => Value::Exact(Fraction::from_real(x)),
+        });
+        let length = |value: &Value| if let Value::Exact(x) = value { x.length() } else { 0 };
+        let exact_bits = 4 * values.iter().map(length).sum::<i64>().max(bits);
+        values.map(|value| Self { value, bits, exact_bits })
+    }
+
+    /// The float to which every number in the ball rounds, if there is one.
+    pub(super) fn rounded(&self, precision: Precision) -> Option<Float> {
+        match &self.value {
+            Value::Zero { negative } => {
+                Some(Float::from_f64(if *negative { -0.0 } else { 0.0 }, precision))
+            }
+            Value::Exact(x) => {
+                Some(Float::from_ratio(&x.numerator, &x.denominator, x.exponent, precision))
+            }
+            Value::Inexact(ball) => balls::rounded(ball, precision),
+        }
+    }
+
+    /// The least and the greatest number in the ball, unless it is exact or has few true bits.
+    pub(in crate::elementary) fn ends(&self) -> Option<[Dyadic; 2]> {
+        match &self.value {
+            Value::Inexact(ball) if ball.accuracy() > 8 => Some(ball.ends()),
+            _ => None,
+        }
+    }
+
+    pub(in crate::elementary) fn exact_bits(&self) -> i64 {
+        self.exact_bits
+    }
+
+    /// Another number, to be worked on as this one is.
+    pub(in crate::elementary) fn with_exact(&self, value: Dyadic) -> Self {
+        self.with_fraction(value.into())
+    }
+
+    fn with(&self, value: Value) -> Self {
+        Self { value, bits: self.bits, exact_bits: self.exact_bits }
+    }
+
+    fn with_ball(&self, ball: Option<Ball>) -> Attempt<Self> {
+        Ok(self.with(Value::Inexact(ball.ok_or(Stop::Unsure)?)))
+    }
+
+    fn with_fraction(&self, x: Fraction) -> Self {
+        self.with(if x.numerator.is_zero() {
+            Value::Zero { negative: false }
+        } else {
+            Value::Exact(x)
+        })
+    }
+
+    fn one(&self) -> Self {
+        self.with_exact(Integer::ONE.into())
+    }
+
+    fn to_ball(&self, bits: i64) -> Cow<'_, Ball> {
+        match &self.value {
+            Value::Zero { .. } => Cow::Owned(Ball::around_zero(NEGLIGIBLE)),
+            Value::Exact(x) => {
+                Cow::Owned(Ball::from_ratio(&x.numerator, &x.denominator, x.exponent, bits))
+            }
+            Value::Inexact(ball) => Cow::Borrowed(ball),
+        }
+    }
+
+    /// The operand whose precision a result takes.
+    fn wider<'a>(&'a self, other: &'a Self) -> &'a Self {
+        if self.bits < other.bits { other } else { self }
+    }
+
+    /// Both operands, if they are exact and `extra` more bits leave them short enough.
+    fn both_exact<'a>(
+        &'a self,
+        other: &'a Self,
+        extra: impl FnOnce(&Fraction, &Fraction) -> i64,
+    ) -> Option<(&'a Fraction, &'a Fraction)> {
+        let (Value::Exact(a), Value::Exact(b)) = (&self.value, &other.value) else { return None };
+        (a.length() + b.length() + extra(a, b) <= self.wider(other).exact_bits).then_some((a, b))
+    }
+
+    /// A product with a zero, which is exact if its sign is known.
+    fn zero_product(&self, other: &Self) -> Self {
+        self.wider(other).with(match (self.is_negative(), other.is_negative()) {
+            (Ok(a), Ok(b)) => Value::Zero { negative: a != b },
+            _ => Value::Inexact(Ball::around_zero(NEGLIGIBLE)),
+        })
+    }
+
+    /// The ball, if it is clear of zero.
+    fn to_sharp_ball(&self) -> Attempt<Cow<'_, Ball>> {
+        Some(self.to_ball(self.bits)).filter(|ball| ball.accuracy() > 8).ok_or(Stop::Unsure)
+    }
+
+    fn rotation(&self) -> Attempt<Rotation> {
+        if self.rough_exponent() > MAX_ANGLE_MAGNITUDE && self.is_negative().is_ok() {
+            return Err(Stop::HugeAngle);
+        }
+        let rotation = match &self.value {
+            Value::Exact(x) => {
+                balls::rotation(&Exact::new(&x.numerator, &x.denominator, x.exponent), self.bits)
+            }
+            Value::Inexact(ball) if ball.magnitude() > 0 => {
+                // Neither the sine nor the cosine moves further than the angle does.
+                let width = width(ball);
+                let error = Ball::around_zero(width);
+                (width < 0)
+                    .then(|| balls::rotation(&ball.center().into(), self.bits))
+                    .flatten()
+                    .map(|Rotation { cos, sin }| Rotation {
+                        cos: &cos + &error,
+                        sin: &sin + &error,
+                    })
+            }
+            _ => Rotation::by(&self.to_ball(self.bits), Curve::Circle, self.bits),
+        };
+        rotation.ok_or(Stop::Unsure)
+    }
+}
+
+/// An `n` such that the ball is less than `2^n` across.
+fn width(ball: &Ball) -> i64 {
+    let [low, high] = ball.ends();
+    high.sum_for_rounding(&-&low, 8).magnitude_bits()
+}
+
+impl Scalar for LongBall {
+    fn constant(value: f64) -> Self {
+        let value = match value {
+            0.0 => Value::Zero { negative: value.is_sign_negative() },
+            _ => Value::Exact(Float::Double(value).to_dyadic().into()),
+        };
+        Self { value, bits: 0, exact_bits: 0 }
+    }
+
+    fn pi(&self) -> Self {
+        self.with(Value::Inexact(PI.to_ball(self.bits)))
+    }
+
+    fn log_two(&self) -> Attempt<Self> {
+        self.one().scale(1).log()
+    }
+
+    fn is_zero(&self) -> bool {
+        matches!(self.value, Value::Zero { .. })
+    }
+
+    fn is_negative(&self) -> Attempt<bool> {
+        match &self.value {
+            Value::Zero { negative } => Ok(*negative),
+            Value::Exact(x) => Ok(x.numerator.is_negative()),
+            Value::Inexact(ball) if ball.accuracy() >= 2 => Ok(ball.is_center_negative()),
+            Value::Inexact(_) => Err(Stop::Unsure),
+        }
+    }
+
+    fn rough_exponent(&self) -> i64 {
+        match &self.value {
+            Value::Zero { .. } => NEGLIGIBLE,
+            Value::Exact(x) => x.magnitude() - 1,
+            Value::Inexact(ball) => ball.magnitude() - 2,
+        }
+    }
+
+    fn negate_if(&self, negate: bool) -> Self {
+        self.with(match self.value.clone() {
+            value if !negate => value,
+            Value::Zero { negative } => Value::Zero { negative: !negative },
+            Value::Exact(x) => Value::Exact(Fraction { numerator: -x.numerator, ..x }),
+            Value::Inexact(ball) => Value::Inexact(-ball),
+        })
+    }
+
+    fn abs(&self) -> Self {
+        self.negate_if(match &self.value {
+            Value::Inexact(ball) => ball.is_center_negative(),
+            _ => matches!(self.is_negative(), Ok(true)),
+        })
+    }
+
+    fn add(&self, other: &Self) -> Self {
+        let wider = self.wider(other);
+        if let Some((a, b)) = self.both_exact(other, |a, b| (a.exponent - b.exponent).abs()) {
+            return wider.with_fraction(a.add(b));
+        }
+        wider.with(match (&self.value, &other.value) {
+            (Value::Zero { negative: a }, Value::Zero { negative: b }) => {
+                Value::Zero { negative: *a && *b }
+            }
+            (Value::Zero { .. }, value) | (value, Value::Zero { .. }) => value.clone(),
+            _ => Value::Inexact(&*self.to_ball(wider.bits) + &*other.to_ball(wider.bits)),
+        })
+    }
+
+    fn mul(&self, other: &Self) -> Self {
+        let wider = self.wider(other);
+        match self.both_exact(other, |_, _| 0) {
+            Some((a, b)) => wider.with(Value::Exact(a.mul(b))),
+            None if self.is_zero() || other.is_zero() => self.zero_product(other),
+            None => {
+                wider.with(Value::Inexact(&*self.to_ball(wider.bits) * &*other.to_ball(wider.bits)))
+            }
+        }
+    }
+
+    fn div(&self, other: &Self) -> Attempt<Self> {
+        let wider = self.wider(other);
+        match self.both_exact(other, |_, _| 0) {
+            Some((a, b)) => Ok(wider.with(Value::Exact(a.div(b)))),
+            None if self.is_zero() => Ok(self.zero_product(other)),
+            None => wider.with_ball(self.to_ball(wider.bits).div(&other.to_ball(wider.bits))),
+        }
+    }
+
+    fn scale(&self, twos: i32) -> Self {
+        let twos = i64::from(twos);
+        self.with(match self.value.clone() {
+            Value::Exact(x) => Value::Exact(Fraction { exponent: x.exponent + twos, ..x }),
+            Value::Inexact(ball) => Value::Inexact(ball.times_power_of_two(twos)),
+            zero => zero,
+        })
+    }
+
+    fn split_whole(&self) -> Attempt<(u8, Self)> {
+        let Value::Exact(x) = &self.value else { return Ok((0, self.clone())) };
+        let (whole, rest) = x.split_whole();
+        Ok((whole, self.with_fraction(rest)))
+    }
+
+    fn sqrt(&self) -> Attempt<Self> {
+        if self.is_zero() {
+            return Ok(self.clone());
+        }
+        self.with_ball(Some(self.to_ball(self.bits).sqrt_abs()))
+    }
+
+    fn exp(&self) -> Attempt<Self> {
+        if self.is_zero() {
+            return Ok(self.one());
+        }
+        // The bits before the point are lost; with over 64 of them, the result is out of range.
+        let ball = self.to_ball(self.bits + self.rough_exponent().clamp(0, 64));
+        if ball.magnitude() > 0 && ball.accuracy() < ball.magnitude().min(64) + 8 {
+            return Err(Stop::Unsure);
+        }
+        self.with_ball(balls::exp_ball(&ball, self.bits))
+    }
+
+    fn expm1(&self) -> Attempt<Self> {
+        let lost = -self.rough_exponent().min(0);
+        if lost > self.bits {
+            // The quotient by the argument is within the argument's size of 1.
+            return Ok(self.mul(&self.with(Value::Inexact(Ball::one(self.bits - 4)))));
+        }
+        let wider = Self { bits: self.bits + lost, ..self.clone() };
+        Ok(self.with(wider.exp()?.plus(-1.0).value))
+    }
+
+    fn log(&self) -> Attempt<Self> {
+        if matches!(self.value, Value::Exact(_)) && self.rough_exponent().abs() <= 1 {
+            return self.plus(-1.0).log1p();
+        }
+        self.with_ball(balls::log_ball(&*self.to_sharp_ball()?, self.bits))
+    }
+
+    fn log1p(&self) -> Attempt<Self> {
+        if self.is_zero() {
+            Ok(self.clone())
+        } else if self.rough_exponent() < -2 {
+            self.with_ball(balls::log1p_ball(&*self.to_sharp_ball()?, self.bits))
+        } else {
+            self.with_ball(balls::log_ball(&*self.plus(1.0).to_sharp_ball()?, self.bits))
+        }
+    }
+
+    fn sin_cos(&self) -> Attempt<(Self, Self)> {
+        if self.is_zero() {
+            return Ok((self.clone(), self.one()));
+        }
+        let Rotation { cos, sin } = self.rotation()?;
+        Ok((self.with(Value::Inexact(sin)), self.with(Value::Inexact(cos))))
+    }
+
+    fn atan2(&self, x: &Self) -> Attempt<Self> {
+        let (wider, negative) = (self.wider(x), self.is_negative()?);
+        if self.is_zero() {
+            return Ok(if x.is_negative()? {
+                wider.pi().negate_if(negative)
+            } else {
+                self.clone()
+            });
+        }
+        let bits = wider.bits;
+        wider.with_ball(balls::angle(&self.to_ball(bits), &x.to_ball(bits), bits))
+    }
+
+    fn over_log_of(&self, base: u8) -> Attempt<Self> {
+        self.div(&self.with_exact(Integer::Small(base.into()).into()).log()?)
+    }
+}

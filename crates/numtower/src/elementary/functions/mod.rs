@@ -1,0 +1,85 @@
+//! The methods of `Context`. Each tries these in turn:
+//!
+//! 1. for ordinary arguments, its formula in hardware;
+//! 2. an exact answer, or a limit at a zero, an infinity or a NaN;
+//! 3. multiple precision.
+
+mod complex_power;
+mod exponential;
+mod hyperbolic;
+mod log_base;
+mod polar;
+mod power;
+mod root;
+mod trigonometric;
+mod unary;
+
+use super::arithmetic::{Argument, Formula, ziv};
+use crate::error::Result;
+use crate::float::Float;
+use crate::number::Repr;
+use crate::real::Real;
+use crate::{Context, Number, Precision};
+
+impl Context {
+    /// The usual case of real operands: doubles, or rationals of moderate size, that call for a double
+    /// result. That result is never a zero, whose sign and exactness have rules of their own.
+    #[inline(always)]
+    fn of_ordinary_reals<const N: usize>(
+        &self,
+        formula: impl Formula<N, 1>,
+        operands: [&Number; N],
+    ) -> Option<f64> {
+        let mut arguments = [Argument::from(0.0); N];
+        let mut wants_double = self.precision() == Precision::DOUBLE;
+        for (argument, operand) in arguments.iter_mut().zip(operands) {
+            wants_double |= operand.as_f64().is_some();
+            *argument = match operand.as_f64() {
+                Some(x) => x.is_finite().then_some(x)?.into(),
+                None => Argument::from_rational(operand.as_rational()?)?,
+            };
+        }
+        let [value] = wants_double.then(|| ziv::of_arguments(&formula, arguments))??;
+        (value != 0.0).then_some(value)
+    }
+
+    /// The usual case of a complex result: a formula on finite doubles.
+    #[inline(always)]
+    fn of_double_parts<const N: usize>(
+        &self,
+        formula: impl Formula<N, 2>,
+        parts: [f64; N],
+    ) -> Option<Number> {
+        if !parts.iter().all(|part| part.is_finite()) {
+            return None;
+        }
+        let [re, im] = ziv::of_arguments(&formula, parts.map(Argument::from))?;
+        Some(self.complex_double(re, im))
+    }
+
+    fn complex_floats(&self, [re, im]: [Float; 2]) -> Number {
+        self.complex(re.into(), im.into())
+    }
+}
+
+/// A real formula at finite arguments, where multiple precision has a function of its own for it.
+fn round_real<const N: usize>(
+    formula: impl Formula<N, 1>,
+    arguments: [&Real; N],
+    precision: Precision,
+    in_software: impl FnOnce() -> Result<Float>,
+) -> Result<Float> {
+    ziv::in_hardware(&formula, arguments, precision).map_or_else(in_software, |[value]| Ok(value))
+}
+
+/// The parts of a complex double.
+#[inline(always)]
+fn double_parts(z: &Number) -> Option<[f64; 2]> {
+    if let Repr::ComplexDouble(re, im) = *z.repr() { Some([re, im]) } else { None }
+}
+
+/// A double that was computed from finite doubles, unless it is `-0.0`, which not every dialect has.
+#[inline(always)]
+fn final_double([value]: [f64; 1]) -> Option<Number> {
+    (value.to_bits() != (-0.0_f64).to_bits()).then(|| Number::from_f64(value))
+}
