@@ -31,6 +31,13 @@ impl Format {
         self.precision.bits()
     }
 
+    /// A format with over twice the bits, and no bounds on its exponent.
+    pub fn doubled(self) -> Self {
+        let precision =
+            Precision::from_bits(2 * u64::from(self.bits()) + 20).expect("a valid width");
+        Self { precision, ..self }
+    }
+
     pub fn reference_bits(self) -> u32 {
         self.bits() + GUARD_BITS
     }
@@ -80,24 +87,20 @@ impl Format {
     where
         Float: AssignRound<T, Round = Round, Ordering = Ordering>,
     {
-        let (mut value, direction) =
+        let (value, direction) =
             Float::with_val_round(self.reference_bits(), computation, Round::Zero);
-        // One more bit, set if anything was cut off, keeps the value off the ties.
-        value.set_prec(value.prec() + 1);
-        match direction {
-            _ if !value.is_normal() => {}
-            Ordering::Less => value.next_up(),
-            Ordering::Greater => value.next_down(),
-            Ordering::Equal => {}
-        }
-        value
+        with_sticky_bit(value, direction)
     }
 
+    /// As [`Self::reference`], for each part.
     pub fn complex_reference<T>(self, computation: T) -> Complex
     where
-        Complex: rug::Assign<T>,
+        Complex: AssignRound<T, Round = (Round, Round), Ordering = (Ordering, Ordering)>,
     {
-        Complex::with_val(self.reference_bits(), computation)
+        let (value, directions) =
+            Complex::with_val_round(self.reference_bits(), computation, (Round::Zero, Round::Zero));
+        let (re, im) = value.into_real_imag();
+        Complex::from((with_sticky_bit(re, directions.0), with_sticky_bit(im, directions.1)))
     }
 
     /// The distance from `actual` to `truth`, in units in the last place of `scale`.
@@ -115,6 +118,18 @@ impl Format {
         let ulps = (error >> ulp_exponent).to_f64();
         if ulps.is_nan() { f64::INFINITY } else { ulps }
     }
+}
+
+/// One more bit, set if anything was cut off, keeps a value off the ties.
+fn with_sticky_bit(mut value: Float, direction: Ordering) -> Float {
+    value.set_prec(value.prec() + 1);
+    match direction {
+        _ if !value.is_normal() => {}
+        Ordering::Less => value.next_up(),
+        Ordering::Greater => value.next_down(),
+        Ordering::Equal => {}
+    }
+    value
 }
 
 impl fmt::Display for Format {

@@ -3,6 +3,7 @@
 mod bridge;
 mod checks;
 mod format;
+mod near_tie;
 mod random;
 mod timing;
 mod verdict;

@@ -17,6 +17,8 @@ pub enum Domain {
     Positive,
     /// From -1 to 1.
     Unit,
+    AboveOne,
+    AboveMinusOne,
     /// Hard near the multiples of pi/2.
     Angles,
     /// Hard near the multiples of log 2, among which are the edges of overflow and underflow.
@@ -132,6 +134,10 @@ impl Random {
         };
         match domain {
             Domain::Positive => x.abs(),
+            Domain::AboveOne if *x.as_abs() < 1 && self.bool() => x.abs() + 1,
+            Domain::AboveOne if *x.as_abs() < 1 => x.abs().recip(),
+            Domain::AboveOne => x.abs(),
+            Domain::AboveMinusOne if x < -1 => -x,
             Domain::Unit if *x.as_abs() > 1 => x.recip(),
             _ => x,
         }
@@ -157,6 +163,7 @@ impl Random {
         match domain {
             _ if !format.precision.is_long() || !self.one_in(8) => x,
             Domain::Reals | Domain::Positive if self.bool() => x << self.size(1 << 28),
+            Domain::AboveOne => x << self.size(1 << 28),
             _ => x >> self.size(1 << 28),
         }
     }

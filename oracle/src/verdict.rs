@@ -34,7 +34,7 @@ pub struct Call<'a> {
     result: Result<Number, Error>,
 }
 
-/// The most error that a complex result may have, in ulps.
+/// The most error that a complex product or quotient may have, in ulps.
 const COMPLEX_ULPS: f64 = 5.0;
 
 impl<'a> Call<'a> {
@@ -75,58 +75,37 @@ impl<'a> Call<'a> {
 
     /// The result must be the float nearest the truth, of the right sign if it is zero.
     pub fn is_correctly_rounded(&self, truth: &Float, format: Format) -> Verdict {
-        let expected = format.round(truth);
-        self.judge_real(truth, format, |actual, _| {
-            *actual == expected && actual.is_sign_negative() == expected.is_sign_negative()
-        })
-    }
-
-    pub fn is_within_one_ulp(&self, truth: &Float, format: Format) -> Verdict {
-        self.judge_real(truth, format, |_, ulps| ulps <= 1.0)
-    }
-
-    fn judge_real(
-        &self,
-        truth: &Float,
-        format: Format,
-        accept: impl FnOnce(&Float, f64) -> bool,
-    ) -> Verdict {
         self.judge(
             || format!("{truth:.40}"),
             |result| {
-                let actual = to_float(result, format);
-                let ulps = format.ulps(&actual, truth, truth);
-                // An exact result answers to a stricter promise: to be the true value.
-                let right = if result.is_exact() { ulps < 1e-6 } else { accept(&actual, ulps) };
-                (right && self.has_due_kind(result, format)).then_some(ulps)
+                let error = rounding_error(result, truth, true, format)?;
+                (result.imag_part().is_zero() && self.has_due_kind(result, format)).then_some(error)
             },
         )
     }
 
-    /// Each part must be within 5 ulps, and a part that is truly zero must have the right sign.
-    pub fn has_accurate_parts(&self, truth: &Complex, format: Format) -> Verdict {
-        let signs_matter = self.operands.iter().all(|operand| !operand.imag_part().is_exact());
-        self.judge_complex(truth, format, |actual, truth| {
-            let wrong_sign = signs_matter
-                && truth.is_zero()
-                && actual.is_sign_negative() != truth.is_sign_negative();
-            if wrong_sign { f64::INFINITY } else { format.ulps(actual, truth, truth) }
+    /// Each part must be correctly rounded. One that is truly zero must have the right sign too, if
+    /// `signs_matter`.
+    pub fn has_rounded_parts(
+        &self,
+        truth: &Complex,
+        signs_matter: bool,
+        format: Format,
+    ) -> Verdict {
+        self.judge_complex(truth, format, |part, truth| {
+            rounding_error(part, truth, signs_matter || !truth.is_zero(), format)
         })
     }
 
-    /// Each part must be within 5 units, a unit being `allowance` ulps of the larger part.
-    pub fn is_accurate_beside_larger_part(
-        &self,
-        truth: &Complex,
-        allowance: f64,
-        format: Format,
-    ) -> Verdict {
+    /// Each part must be within 5 ulps of the larger part.
+    pub fn is_accurate_beside_larger_part(&self, truth: &Complex, format: Format) -> Verdict {
         let larger = truth.real().clone().abs().max(&truth.imag().as_abs());
         if format.round(&larger).is_infinite() {
             return Verdict::NoPromise;
         }
-        self.judge_complex(truth, format, |actual, truth| {
-            format.ulps(actual, truth, &larger) / allowance
+        self.judge_complex(truth, format, |part, truth| {
+            Some(format.ulps(&to_float(part, format), truth, &larger))
+                .filter(|&ulps| ulps <= COMPLEX_ULPS)
         })
     }
 
@@ -134,15 +113,14 @@ impl<'a> Call<'a> {
         &self,
         truth: &Complex,
         format: Format,
-        part_error: impl Fn(&Float, &Float) -> f64,
+        part_error: impl Fn(&Number, &Float) -> Option<f64>,
     ) -> Verdict {
         self.judge(
             || format!("{truth:.40}"),
             |result| {
-                let error = |part: Number, truth| part_error(&to_float(&part, format), truth);
-                let worst = error(result.real_part(), truth.real())
-                    .max(error(result.imag_part(), truth.imag()));
-                (worst <= COMPLEX_ULPS && self.has_due_kind(result, format)).then_some(worst)
+                let worst = part_error(&result.real_part(), truth.real())?
+                    .max(part_error(&result.imag_part(), truth.imag())?);
+                self.has_due_kind(result, format).then_some(worst)
             },
         )
     }
@@ -154,4 +132,23 @@ impl<'a> Call<'a> {
         }
         result.precision().is_none_or(|precision| precision == format.precision)
     }
+}
+
+/// The error of a real, in ulps, if it is the float nearest the truth.
+fn rounding_error(
+    result: &Number,
+    truth: &Float,
+    sign_matters: bool,
+    format: Format,
+) -> Option<f64> {
+    let (actual, expected) = (to_float(result, format), format.round(truth));
+    let ulps = format.ulps(&actual, truth, truth);
+    // An exact result answers to a stricter promise: to be the true value.
+    let is_right = if result.is_exact() {
+        ulps < 1e-6
+    } else {
+        actual == expected
+            && (!sign_matters || actual.is_sign_negative() == expected.is_sign_negative())
+    };
+    is_right.then_some(ulps)
 }

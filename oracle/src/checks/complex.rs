@@ -1,13 +1,13 @@
 //! Complex functions and arithmetic against MPC.
 
 use numtower::{Context, Number};
-use rug::ops::Pow;
 use rug::{Complex, Float};
 
-use super::real::widened;
+use super::real::{seeks_tie, widened};
 use super::{Check, Unary};
 use crate::bridge::{from_float, from_parts, from_rational};
 use crate::format::Format;
+use crate::near_tie;
 use crate::random::{Domain, Random};
 use crate::verdict::{Call, Verdict};
 
@@ -30,7 +30,7 @@ macro_rules! function {
     };
 }
 
-static FUNCTIONS: [Function; 9] = [
+static FUNCTIONS: [Function; 15] = [
     function!(sqrt, sqrt_ref, Reals, Reals),
     function!(exp, exp_ref, Exponents, Angles),
     Function {
@@ -46,20 +46,24 @@ static FUNCTIONS: [Function; 9] = [
     function!(asin, asin_ref, Reals, Reals),
     function!(acos, acos_ref, Reals, Reals),
     function!(atan, atan_ref, Reals, Reals),
+    function!(sinh, sinh_ref, Exponents, Angles),
+    function!(cosh, cosh_ref, Exponents, Angles),
+    function!(tanh, tanh_ref, Exponents, Angles),
+    function!(asinh, asinh_ref, Reals, Reals),
+    function!(acosh, acosh_ref, Reals, Reals),
+    function!(atanh, atanh_ref, Reals, Reals),
 ];
 
-const PLANE: [Domain; 2] = [Domain::Reals; 2];
+pub const PLANE: [Domain; 2] = [Domain::Reals; 2];
 
 pub fn checks(format: Format) -> Vec<Check> {
-    let mut checks = vec![
-        Check::at(format, "complex *", product),
-        Check::at(format, "complex /", quotient),
-        Check::at(format, "complex expt", power),
-    ];
+    let mut checks =
+        vec![Check::at(format, "complex *", product), Check::at(format, "complex /", quotient)];
     for function in &FUNCTIONS {
         let name = function.name;
         checks.push(Check::at(format, &format!("complex {name}"), |random, format| {
-            function.judge(&Argument::inexact(random, function.domains, format), format)
+            let z = Argument::inexact(random, function.domains, format);
+            function.judge(&z.maybe_near_tie(random, format, function.mpc), format)
         }));
         let of_exact = Check::at(format, &format!("gaussian {name}"), |random, format| {
             function.judge(&Argument::exact(random, function.domains, format), format)
@@ -70,26 +74,53 @@ pub fn checks(format: Format) -> Vec<Check> {
 }
 
 /// One number, as each side holds it.
-struct Argument {
-    ours: Number,
-    mpc: Complex,
+pub struct Argument {
+    pub ours: Number,
+    pub mpc: Complex,
 }
 
 impl Argument {
-    fn inexact(random: &mut Random, domains: [Domain; 2], format: Format) -> Self {
-        let mut parts = hard_point(random, domains, format).map(|part| format.round(&part));
-        if random.one_in(16) {
-            parts[random.usize(..2)] = random.signed(Float::new(format.bits()));
-        }
-        let [re, im] = parts;
+    /// The format must hold the parts.
+    pub fn from_floats(re: Float, im: Float, format: Format) -> Self {
         Self {
             ours: from_parts(&from_float(&re, format), &from_float(&im, format)),
             mpc: joined(re, im),
         }
     }
 
+    /// Now and then, moves the real part so that one part of the function's value is almost a tie.
+    pub fn maybe_near_tie(
+        self,
+        random: &mut Random,
+        format: Format,
+        function: impl Fn(Format, &Complex) -> Complex,
+    ) -> Self {
+        // MPC is slow, and the search calls it three times.
+        if !seeks_tie(random, format) || !random.one_in(4) {
+            return self;
+        }
+        let (im, wants_real) = (self.mpc.imag(), random.bool());
+        let part = |format, re: &Float| {
+            let (re, im) = function(format, &joined(re.clone(), im.clone())).into_real_imag();
+            if wants_real { re } else { im }
+        };
+        match near_tie::search(self.mpc.real(), format, part) {
+            Some(re) => Self::from_floats(re, im.clone(), format),
+            None => self,
+        }
+    }
+
+    pub fn inexact(random: &mut Random, domains: [Domain; 2], format: Format) -> Self {
+        let mut parts = hard_point(random, domains, format).map(|part| format.round(&part));
+        if random.one_in(16) {
+            parts[random.usize(..2)] = random.signed(Float::new(format.bits()));
+        }
+        let [re, im] = parts;
+        Self::from_floats(re, im, format)
+    }
+
     /// Sometimes a real, which lies on the side of a cut that SRFI 70's formulas give it.
-    fn exact(random: &mut Random, domains: [Domain; 2], format: Format) -> Self {
+    pub fn exact(random: &mut Random, domains: [Domain; 2], format: Format) -> Self {
         let [re, im] = hard_point(random, domains, format).map(|part| random.ratio_near(&part));
         if random.one_in(8) {
             let zero = Float::with_val(2, if re > 1 { -0.0 } else { 0.0 });
@@ -135,18 +166,23 @@ fn hard_point(random: &mut Random, domains: [Domain; 2], format: Format) -> [Flo
     parts.map(|part| random.signed(part))
 }
 
-fn is_finite(z: &Complex) -> bool {
+pub fn is_finite(z: &Complex) -> bool {
     z.real().is_finite() && z.imag().is_finite()
 }
 
 impl Function {
     fn judge(&self, z: &Argument, format: Format) -> Verdict {
         let truth = (self.mpc)(format, &z.mpc);
-        if !is_finite(&truth) {
+        // A zero with no sign is on whichever side of a cut the library's own tests say.
+        let is_on_cut = self.name == "asinh" && z.ours.is_exact() && z.mpc.real().is_zero();
+        if !is_finite(&truth) || is_on_cut {
             return Verdict::NoPromise;
         }
-        Call::new(&[&z.ours], (self.ours)(&format.context(), &z.ours))
-            .has_accurate_parts(&truth, format)
+        Call::new(&[&z.ours], (self.ours)(&format.context(), &z.ours)).has_rounded_parts(
+            &truth,
+            !z.ours.is_exact(),
+            format,
+        )
     }
 }
 
@@ -156,10 +192,7 @@ fn operand(random: &mut Random, format: Format) -> Argument {
         return Argument::inexact(random, PLANE, format);
     }
     let [re, im] = PLANE.map(|domain| random.float(domain, format));
-    Argument {
-        ours: from_parts(&from_float(&re, format), &from_float(&im, format)),
-        mpc: joined(re, im),
-    }
+    Argument::from_floats(re, im, format)
 }
 
 fn product(random: &mut Random, format: Format) -> Verdict {
@@ -170,7 +203,7 @@ fn product(random: &mut Random, format: Format) -> Verdict {
         return Verdict::NoPromise;
     }
     Call::new(&[&z.ours, &w.ours], format.context().mul(&z.ours, &w.ours))
-        .is_accurate_beside_larger_part(&truth, 1.0, format)
+        .is_accurate_beside_larger_part(&truth, format)
 }
 
 fn quotient(random: &mut Random, format: Format) -> Verdict {
@@ -180,31 +213,5 @@ fn quotient(random: &mut Random, format: Format) -> Verdict {
         return Verdict::NoPromise;
     }
     Call::new(&[&z.ours, &w.ours], format.context().div(&z.ours, &w.ours))
-        .is_accurate_beside_larger_part(&truth, 1.0, format)
-}
-
-/// The error is in units of `1 + |w log z|` ulps.
-fn power(random: &mut Random, format: Format) -> Verdict {
-    let z = Argument::inexact(random, PLANE, format);
-    let [re, im] = [(); 2].map(|()| format.round(&random.scaled(format.bits(), -6..=5)));
-    let w = match random.u32(..4) {
-        0 => {
-            let count = random.i32(-40..=40);
-            Argument { ours: count.into(), mpc: Complex::with_val(8, count) }
-        }
-        1 => Argument { ours: from_float(&re, format), mpc: re.into() },
-        _ => Argument {
-            ours: from_parts(&from_float(&re, format), &from_float(&im, format)),
-            mpc: joined(re, im),
-        },
-    };
-    let exponent = Complex::with_val(53, z.mpc.ln_ref()) * &w.mpc;
-    if !is_finite(&exponent) {
-        return Verdict::NoPromise;
-    }
-    let (truth, allowance) =
-        (format.complex_reference((&z.mpc).pow(&w.mpc)), 1.0 + exponent.abs().real().to_f64());
-    let operands = [&z.ours, &w.ours];
-    Call::new(&operands, format.context().expt(&z.ours, &w.ours))
-        .is_accurate_beside_larger_part(&truth, allowance, format)
+        .is_accurate_beside_larger_part(&truth, format)
 }

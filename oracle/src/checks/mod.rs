@@ -1,6 +1,7 @@
 //! The checks: each draws one case, puts it to numtower and to the oracle, and gives a verdict.
 
 mod complex;
+mod complex_binary;
 mod exact;
 mod float;
 pub mod real;
@@ -41,7 +42,8 @@ impl Check {
 }
 
 pub fn all() -> Vec<Check> {
-    let at_each_precision = [float::checks, text::checks, real::checks, complex::checks];
+    let at_each_precision =
+        [float::checks, text::checks, real::checks, complex::checks, complex_binary::checks];
     let inexact = at_each_precision.into_iter().flat_map(|checks| Format::all().flat_map(checks));
     exact::checks().into_iter().chain(inexact).collect()
 }

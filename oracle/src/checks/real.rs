@@ -7,6 +7,7 @@ use rug::{Float, Rational};
 use super::{Binary, Check, Unary};
 use crate::bridge::{from_float, from_parts, from_rational};
 use crate::format::Format;
+use crate::near_tie;
 use crate::random::{Domain, Random, WIDE_EXPONENTS};
 use crate::verdict::{Call, Verdict};
 
@@ -20,17 +21,20 @@ pub struct Function {
 
 macro_rules! function {
     ($name:ident, $mpfr:ident, $domain:ident, $inverse:ident) => {
+        function!($name, $mpfr, $domain, Float::$inverse)
+    };
+    ($name:ident, $mpfr:ident, $domain:ident, $inverse:expr) => {
         Function {
             name: stringify!($name),
             ours: Context::$name,
             mpfr: |format, x| format.reference(x.$mpfr()),
             domain: Domain::$domain,
-            inverse: Float::$inverse,
+            inverse: $inverse,
         }
     };
 }
 
-pub static FUNCTIONS: [Function; 9] = [
+pub static FUNCTIONS: [Function; 20] = [
     function!(sqrt, sqrt_ref, Positive, square),
     function!(exp, exp_ref, Exponents, ln),
     function!(log, ln_ref, Positive, exp),
@@ -40,6 +44,17 @@ pub static FUNCTIONS: [Function; 9] = [
     function!(asin, asin_ref, Unit, sin),
     function!(acos, acos_ref, Unit, cos),
     function!(atan, atan_ref, Reals, tan),
+    function!(sinh, sinh_ref, Exponents, asinh),
+    function!(cosh, cosh_ref, Exponents, acosh),
+    function!(tanh, tanh_ref, Exponents, atanh),
+    function!(asinh, asinh_ref, Reals, sinh),
+    function!(acosh, acosh_ref, AboveOne, cosh),
+    function!(atanh, atanh_ref, Unit, tanh),
+    function!(expm1, exp_m1_ref, Exponents, ln_1p),
+    function!(log1p, ln_1p_ref, AboveMinusOne, exp_m1),
+    function!(log2, log2_ref, Positive, exp2),
+    function!(log10, log10_ref, Positive, exp10),
+    function!(cbrt, cbrt_ref, Reals, |x| x.pow(3)),
 ];
 
 pub struct BinaryFunction {
@@ -116,17 +131,13 @@ pub fn widened(q: &Rational, format: Format) -> Float {
     Float::with_val(2 * size + format.reference_bits() + 100, q)
 }
 
-/// At an exact argument a long is correctly rounded, and a hardware float within an ulp.
-fn judge_exact(call: &Call, truth: &Float, format: Format) -> Verdict {
-    if format.precision.is_long() {
-        call.is_correctly_rounded(truth, format)
-    } else {
-        call.is_within_one_ulp(truth, format)
-    }
+/// Whether this case should have its argument moved beside a tie. A long's are too many to search.
+pub fn seeks_tie(random: &mut Random, format: Format) -> bool {
+    !format.precision.is_long() && random.one_in(8)
 }
 
 /// Whether MPFR's range, which is narrower than a long's, may have cut the value short.
-fn is_beyond_mpfr(truth: &Float, format: Format) -> bool {
+pub fn is_beyond_mpfr(truth: &Float, format: Format) -> bool {
     truth.is_nan()
         || format.precision.is_long()
             && truth.get_exp().is_none_or(|exponent| exponent.abs() > 1 << 29)
@@ -134,10 +145,21 @@ fn is_beyond_mpfr(truth: &Float, format: Format) -> bool {
 
 impl Function {
     fn of_float(&self, random: &mut Random, format: Format) -> Verdict {
-        let x = random.extreme_float(self.domain, format);
+        let mut x = random.extreme_float(self.domain, format);
+        if seeks_tie(random, format) {
+            x = near_tie::search(&x, format, self.mpfr).unwrap_or(x);
+        } else if random.one_in(8) {
+            // Where the function is flat, the float nearest to a tie's inverse comes very near the tie.
+            let tie = random.tie_beside(&format.round(&(self.mpfr)(format, &x)), format);
+            x = format.round(&(self.inverse)(Float::with_val(format.doubled().bits(), tie)));
+        }
+        let truth = (self.mpfr)(format, &x);
+        if !x.is_normal() || is_beyond_mpfr(&truth, format) {
+            return Verdict::NoPromise;
+        }
         let ours = from_float(&x, format);
         Call::new(&[&ours], (self.ours)(&Context::default(), &ours))
-            .is_correctly_rounded(&(self.mpfr)(format, &x), format)
+            .is_correctly_rounded(&truth, format)
     }
 
     fn of_exact(&self, random: &mut Random, format: Format) -> Verdict {
@@ -149,19 +171,18 @@ impl Function {
             return Verdict::NoPromise;
         };
         let (ours, truth) = (from_rational(&q), (self.mpfr)(format, &widened(&q, format)));
-        let operands = [&ours];
-        let call = Call::new(&operands, (self.ours)(&format.context(), &ours));
-        if self.name == "sqrt" {
-            call.is_correctly_rounded(&truth, format)
-        } else {
-            judge_exact(&call, &truth, format)
+        if is_beyond_mpfr(&truth, format) {
+            return Verdict::NoPromise;
         }
+        Call::new(&[&ours], (self.ours)(&format.context(), &ours))
+            .is_correctly_rounded(&truth, format)
     }
 
     /// An argument at which the function comes far nearer a tie than it does at any float.
     fn almost_tied(&self, random: &mut Random, format: Format) -> Option<Rational> {
-        let result =
-            format.round(&(self.mpfr)(format, &random.scaled(format.bits(), -3..=0).abs()));
+        let x =
+            random.scaled(format.bits(), -3..=0).abs() + u8::from(self.domain == Domain::AboveOne);
+        let result = format.round(&(self.mpfr)(format, &x));
         let tie = Float::with_val(
             format.bits() + 20 + random.size(200),
             random.tie_beside(&result, format),
@@ -174,6 +195,12 @@ impl BinaryFunction {
     fn of_floats(&self, random: &mut Random, format: Format) -> Verdict {
         let x = random.extreme_float(self.domain, format);
         let y = format.round(&(self.partner)(random, &x, format));
+        let x = match seeks_tie(random, format) {
+            true => {
+                near_tie::search(&x, format, |format, x| (self.mpfr)(format, x, &y)).unwrap_or(x)
+            }
+            false => x,
+        };
         let truth = (self.mpfr)(format, &x, &y);
         if !y.is_normal() || is_beyond_mpfr(&truth, format) {
             return Verdict::NoPromise;
@@ -200,7 +227,8 @@ impl BinaryFunction {
             return Verdict::NoPromise;
         }
         let (a, b) = (from_rational(&p), from_rational(&q));
-        judge_exact(&Call::new(&[&a, &b], (self.ours)(&format.context(), &a, &b)), &truth, format)
+        Call::new(&[&a, &b], (self.ours)(&format.context(), &a, &b))
+            .is_correctly_rounded(&truth, format)
     }
 }
 
