@@ -32,7 +32,12 @@ fn judge_power(z: &Argument, w: &Argument, format: Format) -> Verdict {
     if !is_finite(&exponent) || *exponent.real().as_abs() > 1 << 28 || w.mpc == 0 {
         return Verdict::NoPromise;
     }
-    let truth = format.complex_reference((&z.mpc).pow(&w.mpc));
+    // Where a power is exact, MPC 1.3.1 may take -0 for the upper side of the cut.
+    let truth = if z.mpc.imag().is_sign_negative() {
+        format.complex_reference((&*z.mpc.as_conj()).pow(&*w.mpc.as_conj())).conj()
+    } else {
+        format.complex_reference((&z.mpc).pow(&w.mpc))
+    };
     Call::new(&[&z.ours, &w.ours], format.context().expt(&z.ours, &w.ours))
         .has_rounded_parts(&truth, false, format)
 }

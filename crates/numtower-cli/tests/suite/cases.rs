@@ -23,6 +23,11 @@ fn accuracy() {
 }
 
 #[test]
+fn rounding() {
+    check(include_str!("../cases/rounding.txt"));
+}
+
+#[test]
 fn precisions() {
     check(include_str!("../cases/precisions.txt"));
 }

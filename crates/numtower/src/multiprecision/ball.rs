@@ -123,7 +123,7 @@ impl Ball {
     }
 
     /// An `n` such that the radius is less than `2^n`.
-    pub(super) fn error_magnitude(&self) -> i64 {
+    pub(crate) fn error_magnitude(&self) -> i64 {
         self.exponent + self.radius_bits()
     }
 

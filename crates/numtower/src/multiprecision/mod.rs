@@ -31,7 +31,6 @@ pub(crate) use power::{hypot, pow, sqrt};
 pub(crate) use trigonometric::{cos, sin, tan};
 
 /// What the complex formulas of `elementary` run on.
-#[allow(unused_imports)]
 pub(crate) mod balls {
     pub(crate) use super::ball::Ball;
     pub(crate) use super::constants::PI;

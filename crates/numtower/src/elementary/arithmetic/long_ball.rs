@@ -144,7 +144,7 @@ impl LongBall {
             }
             Value::Inexact(ball) if ball.magnitude() > 0 => {
                 // Neither the sine nor the cosine moves further than the angle does.
-                let width = width(ball);
+                let width = ball.error_magnitude();
                 let error = Ball::around_zero(width);
                 (width < 0)
                     .then(|| balls::rotation(&ball.center().into(), self.bits))
@@ -158,12 +158,6 @@ impl LongBall {
         };
         rotation.ok_or(Stop::Unsure)
     }
-}
-
-/// An `n` such that the ball is less than `2^n` across.
-fn width(ball: &Ball) -> i64 {
-    let [low, high] = ball.ends();
-    high.sum_for_rounding(&-&low, 8).magnitude_bits()
 }
 
 impl Scalar for LongBall {

@@ -92,22 +92,6 @@ impl Context {
     }
 }
 
-/// A positive power of a Gaussian integer, if words hold every step.
-#[inline]
-pub(in crate::elementary) fn word_power(base: &Number, count: i64) -> Option<Number> {
-    let [re, im] = base.as_gaussian()?;
-    let base = (re.as_integer()?.to_i64()?, im.as_integer()?.to_i64()?);
-    let product = |(a, b): (i64, i64), (c, d): (i64, i64)| {
-        let re = a.checked_mul(c)?.checked_sub(b.checked_mul(d)?)?;
-        Some((re, a.checked_mul(d)?.checked_add(b.checked_mul(c)?)?))
-    };
-    let (re, im) = (0..count.checked_ilog2()?).rev().try_fold(base, |power, bit| {
-        let square = product(power, power)?;
-        if count >> bit & 1 == 1 { product(square, base) } else { Some(square) }
-    })?;
-    Some(Number::from_parts(Integer::Small(re).into(), Integer::Small(im).into()))
-}
-
 /// The size of a power. It errs on the low side, so that the result itself decides close to the limit.
 fn estimate_bits(bits_per_factor: f64, count: i64) -> u64 {
     (count.unsigned_abs() as f64 * bits_per_factor * (1.0 - 1e-12)) as u64

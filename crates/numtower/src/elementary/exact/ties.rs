@@ -3,6 +3,8 @@
 //! The other complex functions have none that their formulas do not show: by the theorems of Lindemann
 //! and of Gelfond and Schneider, a part is transcendental unless it is plainly 0 or 1.
 
+use std::borrow::Cow;
+
 use super::root;
 use crate::elementary::arithmetic::{Formula, LongBall, Scalar};
 use crate::elementary::formulas::{Complex, IntegerPower};
@@ -118,7 +120,7 @@ fn gaussian_power(
     let root = root::principal_root(&z, &degree.into())?;
     let context = Context::default().with_max_bits(most_bits.unsigned_abs());
     let power = context.expt(&root, &Number::from_i64(count)).ok()?;
-    Some((power.as_gaussian()?.map(Rational::clone), twos.checked_mul(count)?))
+    Some((power.as_gaussian()?.map(Cow::into_owned), twos.checked_mul(count)?))
 }
 
 /// Makes exact the parts of `log z / log base` where the real one is a rational `r`.

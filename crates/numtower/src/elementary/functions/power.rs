@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use super::complex_power::MAX_SQUARING_EXPONENT;
 use super::{double_parts, final_double, round_real};
 use crate::elementary::arithmetic::{Attempt, Formula, Scalar, ziv};
-use crate::elementary::exact::power::word_power;
 use crate::elementary::formulas::{IntegerPower, Power};
 use crate::elementary::{compare_size_with_one, to_exact};
 use crate::error::Result;
@@ -57,9 +56,6 @@ impl Context {
             return self.rational_power(x, count);
         }
         if let Some(power) = self.power_of_complex_double(base, exponent) {
-            return Ok(power);
-        }
-        if let Some(power) = exponent.as_i64().and_then(|count| word_power(base, count)) {
             return Ok(power);
         }
         if let Some(power) = self.exact_power(base, exponent)? {

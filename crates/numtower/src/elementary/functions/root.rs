@@ -74,6 +74,9 @@ impl Context {
         if let Some(root) = double_parts(z).and_then(|parts| self.of_double_parts(Sqrt, parts)) {
             return Ok(root);
         }
+        if let Some(root) = Self::sqrt_of_longs(z) {
+            return Ok(root);
+        }
         let Some(x) = z.as_real() else {
             return self.sqrt_of_complex(z);
         };
