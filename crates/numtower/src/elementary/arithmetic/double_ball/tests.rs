@@ -85,7 +85,11 @@ fn results<S: Scalar>(x: &S, y: &S, size: f64) -> Vec<(&'static str, Attempt<S>)
     }
     if size < 1.0 {
         let pair = x.asin_acos();
-        results.extend([("log1p", x.log1p()), ("asin", first(pair.clone())), ("acos", second(pair))]);
+        results.extend([
+            ("log1p", x.log1p()),
+            ("asin", first(pair.clone())),
+            ("acos", second(pair)),
+        ]);
     }
     results
 }
@@ -110,9 +114,9 @@ fn argument() -> impl Strategy<Value = [f64; 2]> {
         (1.0..2.0, -1022..1023).prop_map(|(x, twos): (f64, _)| x * two_to(twos)),
         (1.0..2.0, -40..40).prop_map(|(x, twos): (f64, _)| x * two_to(twos)),
         (-1.0..1.0, -53..-4).prop_map(|(x, twos): (f64, _)| 1.0 + x * two_to(twos)),
-        (0..4_usize, 0..512_u32, 0..8_u32, 0.49..0.51).prop_map(
-            move |(table, k, shift, part): (_, _, _, f64)| steps[table] * (f64::from(k >> shift) + part)
-        ),
+        (0..4_usize, 0..512_u32, 0..8_u32, 0.49..0.51)
+            .prop_map(move |(table, k, shift, part): (_, _, _, f64)| steps[table]
+                * (f64::from(k >> shift) + part)),
     ];
     (size, any::<bool>(), prop_oneof![Just(0.0), -1.0..1.0]).prop_map(|(size, negative, low)| {
         [if negative { -size } else { size }, size * two_to(-54) * low]
