@@ -2,7 +2,7 @@
 //! unbounded exponents, so nothing overflows or underflows before the last rounding.
 
 use crate::Precision;
-use crate::float::{Dyadic, Estimate, Float, Workspace};
+use crate::float::{Dyadic, Estimate, Float, Long, Workspace};
 use crate::integer::Integer;
 use crate::operator::Operator;
 use crate::real::Real;
@@ -40,10 +40,10 @@ pub(super) fn apply(operator: Operator, parts: [&Real; 4], precision: Precision)
 /// estimates leave that in doubt. A real dividend has no `b`.
 pub(crate) fn on_longs(
     operator: Operator,
-    (a, b): (&Float, Option<&Float>),
-    [c, d]: [&Float; 2],
+    (a, b): (&Long, Option<&Long>),
+    [c, d]: [&Long; 2],
     bits: u32,
-) -> Option<[Float; 2]> {
+) -> Option<[Long; 2]> {
     let is_square = std::ptr::eq(a, c);
     let (a, c, d) = (Estimate::of(a)?, Estimate::of(c)?, Estimate::of(d)?);
     let b = match b {
@@ -82,7 +82,7 @@ pub(crate) fn on_longs(
 }
 
 /// The principal square root of `re + im i`, on the same terms as [`on_longs`].
-pub(crate) fn sqrt_of_longs(re: &Float, im: &Float, bits: u32) -> Option<[Float; 2]> {
+pub(crate) fn sqrt_of_longs(re: &Long, im: &Long, bits: u32) -> Option<[Long; 2]> {
     let (x, y) = (Estimate::of(re)?, Estimate::of(im)?);
     Workspace::run(
         bits,

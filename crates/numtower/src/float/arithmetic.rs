@@ -1,10 +1,11 @@
 //! IEEE 754 arithmetic at any precision.
 
-use super::estimate::add_into;
+use std::borrow::Cow;
+
 use super::long::Parts;
-use super::{Dyadic, Float, Long, Workspace};
+use super::{Dyadic, Float, Long};
 use crate::Precision;
-use crate::integer::fraction::{self, with_room};
+use crate::integer::fraction::HALF;
 use crate::operator::Operator;
 
 impl Float {
@@ -17,21 +18,12 @@ impl Float {
             return Self::from_f64(operator.on_doubles(self.to_f64(), other.to_f64()), precision);
         }
         if precision.is_long()
-            && let (Some(a), Some(b)) = (self.regular_parts(&mut 0), other.regular_parts(&mut 0))
-            && let Some(result) = on_parts(operator, a, b, precision.bits())
+            && let (Some(a), Some(b)) = (self.to_long(), other.to_long())
+            && let Some(result) = a.apply(operator, &b, precision.bits())
         {
-            return result;
+            return Self::Long(result);
         }
         self.apply_exactly(operator, other, precision)
-    }
-
-    /// [`Self::apply`], for two longs and the wider of their precisions. `None` leaves it to that.
-    #[inline]
-    pub(crate) fn apply_to_longs(operator: Operator, a: &Long, b: &Long) -> Option<Self> {
-        if a.is_zero() || b.is_zero() {
-            return None;
-        }
-        on_parts(operator, a.parts(), b.parts(), a.bits().max(b.bits()))
     }
 
     /// The special cases, and the few results that an estimate leaves in doubt.
@@ -56,17 +48,16 @@ impl Float {
         Self::from_dyadic(&result, precision)
     }
 
-    /// The parts of a long or a normal double, if it is not zero. A double is spelt out in `room`.
+    /// A long, or a normal double as one.
     #[inline(always)]
-    fn regular_parts<'a>(&'a self, room: &'a mut u64) -> Option<Parts<'a>> {
+    fn to_long(&self) -> Option<Cow<'_, Long>> {
         if let Self::Long(long) = self {
-            return (!long.is_zero()).then(|| long.parts());
+            return Some(Cow::Borrowed(long));
         }
-        let x = self.to_f64();
-        *room = x.to_bits() << 11 | fraction::HALF;
+        let x = Some(self.to_f64()).filter(|x| x.is_normal())?;
         let exponent = (x.to_bits() >> 52 & 0x7ff) as i64 - 1022;
-        let parts = Parts { negative: x < 0.0, exponent, fraction: std::slice::from_ref(room) };
-        x.is_normal().then_some(parts)
+        let parts = Parts { negative: x < 0.0, exponent, fraction: &[x.to_bits() << 11 | HALF] };
+        parts.round(f64::MANTISSA_DIGITS).map(Cow::Owned)
     }
 
     pub(crate) fn neg(&self) -> Self {
@@ -88,87 +79,15 @@ impl Float {
             Self::Double(x) => Self::Double(x.sqrt()),
             Self::Long(long) if long.is_zero() => self.clone(),
             Self::Long(long) if long.is_sign_negative() => Self::NAN,
-            Self::Long(long) => {
-                let bits = long.bits();
-                Workspace::run(
-                    bits,
-                    1,
-                    #[inline(always)]
-                    |work| work.round(work.sqrt(long.parts().into())),
-                )
-                .unwrap_or_else(|| {
-                    Self::nearest_long(&long.to_dyadic().sqrt_for_rounding(bits), bits)
-                })
-            }
+            Self::Long(long) => long.sqrt().map_or_else(
+                || {
+                    Self::nearest_long(
+                        &long.to_dyadic().sqrt_for_rounding(long.bits()),
+                        long.bits(),
+                    )
+                },
+                Self::Long,
+            ),
         }
-    }
-}
-
-#[inline(always)]
-fn on_parts(operator: Operator, a: Parts, b: Parts, bits: u32) -> Option<Float> {
-    match operator {
-        Operator::Add | Operator::Sub => sum(a, b.negated_if(operator == Operator::Sub), bits),
-        Operator::Mul => product(a, b, bits),
-        Operator::Div => quotient(a, b, bits),
-    }
-}
-
-fn quotient(a: Parts, b: Parts, bits: u32) -> Option<Float> {
-    Workspace::run(
-        bits,
-        1,
-        #[inline(always)]
-        |work| work.round(work.div(a.into(), b.into())),
-    )
-}
-
-fn sum(a: Parts, b: Parts, bits: u32) -> Option<Float> {
-    let (large, small) = if a.exponent >= b.exponent { (a, b) } else { (b, a) };
-    let gap = large.exponent - small.exponent;
-    if gap > i64::from(bits) + 1 {
-        // The small operand is less than a quarter of the last place, so it cannot move a value that fits.
-        return (large.last_exponent() >= large.exponent - i64::from(bits))
-            .then(|| large.round(bits));
-    }
-    let len = (large.fraction.len() + 1).max(small.fraction.len() + gap as usize / 64 + 1);
-    // With a constant length, the loops unroll.
-    Some(match len {
-        ..=3 => sum_in(&mut [0; 3], large, small, bits),
-        _ => with_room(len, |room| sum_in(room, large, small, bits)),
-    })
-}
-
-#[inline(always)]
-fn sum_in(room: &mut [u64], a: Parts, b: Parts, bits: u32) -> Float {
-    let (negative, exponent) = add_into(room, a, b);
-    round_exact(negative, exponent, room, bits)
-}
-
-fn product(a: Parts, b: Parts, bits: u32) -> Option<Float> {
-    let len = a.fraction.len() + b.fraction.len();
-    // Short factors often have a tie for a product, and it costs no more to form it whole.
-    if len > bits as usize / 64 + 2 {
-        return Workspace::run(
-            bits,
-            1,
-            #[inline(always)]
-            |work| work.round(work.mul(a.into(), b.into())),
-        );
-    }
-    Some(with_room(
-        len,
-        #[inline(always)]
-        |product| {
-            fraction::mul(product, a.fraction, b.fraction);
-            round_exact(a.negative != b.negative, a.exponent + b.exponent, product, bits)
-        },
-    ))
-}
-
-#[inline(always)]
-fn round_exact(negative: bool, exponent: i64, fraction: &mut [u64], bits: u32) -> Float {
-    match fraction::normalize(fraction) {
-        Some(zeros) => Parts { negative, exponent: exponent - zeros, fraction }.round(bits),
-        None => Float::Long(Long::zero(false, bits)),
     }
 }

@@ -77,7 +77,7 @@ impl Float {
         match self {
             _ if self.precision() == Some(precision) => self.clone(),
             Self::Long(long) if !long.is_zero() && precision.is_long() => {
-                long.parts().round(precision.bits())
+                long.parts().to_float(precision.bits())
             }
             Self::Long(long) if !long.is_zero() => Self::from_dyadic(&long.to_dyadic(), precision),
             _ => Self::from_f64(self.to_f64(), precision),

@@ -4,7 +4,7 @@
 
 use std::cell::Cell;
 
-use super::Float;
+use super::Long;
 use super::long::Parts;
 use crate::integer::fraction::{self, ERROR, HALF, mul_error, with_room, word_at};
 
@@ -19,13 +19,10 @@ pub(crate) struct Estimate<'a> {
 }
 
 impl<'a> Estimate<'a> {
-    /// `None` unless the float is a long other than zero.
+    /// `None` for zero.
     #[inline(always)]
-    pub(crate) fn of(float: &'a Float) -> Option<Self> {
-        match float {
-            Float::Long(long) if !long.is_zero() => Some(long.parts().into()),
-            _ => None,
-        }
+    pub(crate) fn of(long: &'a Long) -> Option<Self> {
+        long.regular_parts().map(Self::from)
     }
 
     #[inline(always)]
@@ -73,11 +70,11 @@ impl<'a> Workspace<'a> {
         with_room(steps * len, |room| formula(&Workspace { room: Cell::new(room), len, bits }))
     }
 
-    /// The nearest long to the true value, if the estimate settles which that is.
+    /// The nearest long to the true value, if it is in range and the estimate settles which it is.
     #[inline(always)]
-    pub(crate) fn round(&self, x: Estimate) -> Option<Float> {
+    pub(crate) fn round(&self, x: Estimate) -> Option<Long> {
         let spare = 64 * self.len as i64 - i64::from(self.bits);
-        (x.error < u64::MAX).then(|| x.parts.round_within(x.error, spare, self.bits)).flatten()
+        if x.error == u64::MAX { None } else { x.parts.round_within(x.error, spare, self.bits) }
     }
 
     #[inline(always)]
@@ -119,19 +116,20 @@ impl<'a> Workspace<'a> {
     pub(crate) fn add(&self, a: Estimate, b: Estimate) -> Estimate<'a> {
         let error = a.error.saturating_add(b.error).saturating_add(3);
         let out = self.take();
-        let (negative, exponent) = add_into(out, a.parts, b.parts);
+        let (a, b) = (a.parts, b.parts);
+        let (large, small) = if a.exponent >= b.exponent { (a, b) } else { (b, a) };
+        let (negative, exponent) = add_into(out, large, small);
         normalized(negative, exponent, out, error)
     }
 }
 
-/// Adds two values that are not zero, and gives the sign and the exponent of the sum. It loses less than
-/// three units, and none if there is a word to spare below both.
+/// Adds two values that are not zero, the one with the greater exponent first, and gives the sum's sign and
+/// exponent. It loses less than three units, and none if there is a word to spare below both.
 #[inline(always)]
-pub(super) fn add_into(out: &mut [u64], a: Parts, b: Parts) -> (bool, i64) {
-    let (large, small) = if a.exponent >= b.exponent { (a, b) } else { (b, a) };
+pub(super) fn add_into(out: &mut [u64], large: Parts, small: Parts) -> (bool, i64) {
     fraction::shift(out, small.fraction, small.exponent - large.exponent);
     let term = fraction::top(large.fraction, out.len());
-    if a.negative == b.negative {
+    if large.negative == small.negative {
         let carry = fraction::add(out, term);
         if carry {
             fraction::halve(out, true);

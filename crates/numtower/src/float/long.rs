@@ -2,23 +2,15 @@
 
 use std::cmp::Ordering;
 
-use triomphe::{Arc, HeaderWithLength, ThinArc};
-
 use super::{Dyadic, Float};
 use crate::integer::Integer;
-use crate::integer::fraction::{self, HALF, with_room, word_at};
+use crate::integer::fraction::{self, HALF, Stored, with_room, word_at};
 
 /// A finite float of any width, in one allocation. Zero has a sign; there are no subnormals.
-// The words are a fraction from 1/2 to 1 with no zero word at the bottom, so `1.0` is short at every precision.
+// The words are the exponent; the width, the fraction's length and the sign; and the fraction. That has no
+// zero word at the bottom, so `1.0` is short at every precision.
 #[derive(Clone, Debug)]
-pub(crate) struct Long(ThinArc<Header, u64>);
-
-#[derive(Debug)]
-struct Header {
-    exponent: i64,
-    bits: u32,
-    negative: bool,
-}
+pub(crate) struct Long(Stored);
 
 /// The value `±fraction * 2^exponent`, where the fraction has its top bit set. Zero has no words.
 #[derive(Clone, Copy)]
@@ -32,34 +24,59 @@ impl Long {
     /// A magnitude that is not zero lies in `2^-MAX_EXPONENT..2^MAX_EXPONENT`.
     pub(crate) const MAX_EXPONENT: i64 = 1 << 40;
 
+    /// The long with these parts, but `low` for the fraction's first word.
+    #[inline(always)]
+    fn new(Parts { negative, exponent, fraction }: Parts, low: u64, bits: u32) -> Self {
+        let shape = u64::from(bits) << 32 | (fraction.len() as u64) << 1 | u64::from(negative);
+        let header = [exponent as u64, shape, low];
+        Self(match *fraction {
+            // A constant length spares a call to copy.
+            [] | [_] | [_, _] => {
+                let words = [header[0], header[1], low, word_at(fraction, 0)];
+                Stored::new(4, |room| room.copy_from_slice(&words))
+            }
+            [_, ref rest @ ..] => Stored::new(3 + rest.len(), |room| {
+                room[..3].copy_from_slice(&header);
+                room[3..].copy_from_slice(rest);
+            }),
+        })
+    }
+
     pub(super) fn zero(negative: bool, bits: u32) -> Self {
-        Self(ThinArc::from_header_and_slice(Header { exponent: 0, bits, negative }, &[]))
+        Self::new(Parts { negative, exponent: 0, fraction: &[] }, 0, bits)
     }
 
     #[inline(always)]
     pub(crate) fn bits(&self) -> u32 {
-        self.0.header.header.bits
+        (self.0.words()[1] >> 32) as u32
     }
 
     #[inline(always)]
     pub(super) fn parts(&self) -> Parts<'_> {
-        let Header { exponent, negative, .. } = self.0.header.header;
-        Parts { negative, exponent, fraction: &self.0.slice }
+        let words = self.0.words();
+        let fraction = &words[2..][..(words[1] as u32 >> 1) as usize];
+        Parts { negative: words[1] & 1 == 1, exponent: words[0] as i64, fraction }
+    }
+
+    /// `None` for zero.
+    #[inline(always)]
+    pub(super) fn regular_parts(&self) -> Option<Parts<'_>> {
+        if self.is_zero() { None } else { Some(self.parts()) }
     }
 
     #[inline(always)]
     pub(super) fn is_zero(&self) -> bool {
-        self.0.slice.is_empty()
+        self.parts().fraction.is_empty()
     }
 
     #[inline(always)]
     pub(super) fn is_sign_negative(&self) -> bool {
-        self.0.header.header.negative
+        self.parts().negative
     }
 
     pub(super) fn neg(&self) -> Self {
-        let header = Header { negative: !self.is_sign_negative(), ..self.0.header.header };
-        Self(ThinArc::from_header_and_slice(header, &self.0.slice))
+        let parts = self.parts().negated_if(true);
+        Self::new(parts, parts.fraction.first().copied().unwrap_or(0), self.bits())
     }
 
     pub(super) fn to_dyadic(&self) -> Dyadic {
@@ -73,14 +90,14 @@ impl Long {
 
     #[inline]
     pub(super) fn heap_bytes(&self) -> usize {
-        size_of::<(usize, HeaderWithLength<Header>)>() + size_of_val(&self.0.slice)
+        self.0.heap_bytes()
     }
 }
 
 impl Float {
     /// The nearest long of `bits` bits, for a value that is not zero.
     pub(super) fn nearest_long(value: &Dyadic, bits: u32) -> Self {
-        with_parts(&value.mantissa, value.exponent, |parts| parts.round(bits))
+        with_parts(&value.mantissa, value.exponent, |parts| parts.to_float(bits))
     }
 
     /// The long of `bits` bits that is nearest to all of `(center ± radius) * 2^exponent`, if that is plain to see.
@@ -95,6 +112,7 @@ impl Float {
             return None;
         }
         with_parts(center, exponent, |parts| parts.round_within(radius, spare, bits))
+            .map(Self::Long)
     }
 }
 
@@ -135,21 +153,22 @@ impl Parts<'_> {
 
     /// [`Self::round`], unless a tie may lie within `error / 2^spare` of the result's last place.
     #[inline(always)]
-    pub(super) fn round_within(self, error: u64, spare: i64, bits: u32) -> Option<Float> {
+    pub(super) fn round_within(self, error: u64, spare: i64, bits: u32) -> Option<Long> {
         let reach = (u128::from(error) << 64 >> spare.min(127)) + 1;
         // Just below a power of two, the tie is only a quarter of a place away.
-        (reach < u128::from(self.tail(bits).abs_diff(HALF).min(HALF / 2))).then(|| self.round(bits))
+        let is_clear = reach < u128::from(self.tail(bits).abs_diff(HALF).min(HALF / 2));
+        if is_clear { self.round(bits) } else { None }
     }
 
-    /// The nearest long of `bits` bits, ties to even, for a value that is not zero. Out of range, it is an
-    /// infinity or a zero.
+    /// The nearest long of `bits` bits, ties to even, for a value that is not zero. `None` if it is out of range.
     #[inline(always)]
-    pub(super) fn round(self, bits: u32) -> Float {
+    pub(super) fn round(self, bits: u32) -> Option<Long> {
         let len = bits.div_ceil(64) as usize;
         let mut kept = fraction::top(self.fraction, len);
         let unit = if kept.len() == len { 1 << (bits.wrapping_neg() % 64) } else { 1 };
         let tail = self.tail(bits);
-        let up = tail > HALF || tail == HALF && (kept[0] & unit != 0 || self.has_bits_past(bits));
+        let up = tail > HALF
+            || tail == HALF && (kept[0] & unit != 0 || has_bits_past(self.fraction, bits));
         let mut low = (kept[0] & unit.wrapping_neg()).wrapping_add(if up { unit } else { 0 });
         let mut exponent = self.exponent;
         while low == 0 {
@@ -161,35 +180,26 @@ impl Parts<'_> {
             }
         }
         if exponent <= -Long::MAX_EXPONENT || exponent > Long::MAX_EXPONENT {
-            return self.out_of_range(bits);
+            return None;
         }
-        let header = Header { exponent, bits, negative: self.negative };
-        if let [_, high] = *kept {
-            // A constant length spares a call to copy.
-            return Float::Long(Long(ThinArc::from_header_and_iter(
-                header,
-                [low, high].into_iter(),
-            )));
-        }
-        let mut long = Arc::from_header_and_slice(HeaderWithLength::new(header, kept.len()), kept);
-        Arc::get_mut(&mut long).expect("nothing shares a new long").slice[0] = low;
-        Float::Long(Long(Arc::into_thin(long)))
+        Some(Long::new(Parts { exponent, fraction: kept, ..self }, low, bits))
     }
 
-    /// Whether anything is set in the words that reach past the tail.
-    #[cold]
-    fn has_bits_past(self, bits: u32) -> bool {
-        let depth = bits as usize / 64 + 1;
-        word_at(self.fraction, depth) << (bits % 64) != 0
-            || self.fraction.iter().rev().skip(depth + 1).any(|&word| word != 0)
-    }
-
-    #[cold]
-    fn out_of_range(self, bits: u32) -> Float {
-        match (self.exponent > 0, self.negative) {
-            (true, false) => Float::Double(f64::INFINITY),
-            (true, true) => Float::Double(f64::NEG_INFINITY),
-            (false, negative) => Float::Long(Long::zero(negative, bits)),
+    /// [`Self::round`], with an infinity or a zero out of range.
+    pub(super) fn to_float(self, bits: u32) -> Float {
+        match (self.round(bits), self.exponent > 0, self.negative) {
+            (Some(long), ..) => Float::Long(long),
+            (None, true, false) => Float::Double(f64::INFINITY),
+            (None, true, true) => Float::Double(f64::NEG_INFINITY),
+            (None, false, negative) => Float::Long(Long::zero(negative, bits)),
         }
     }
+}
+
+/// Whether anything is set past the first `bits + 64` bits.
+#[cold]
+fn has_bits_past(fraction: &[u64], bits: u32) -> bool {
+    let depth = bits as usize / 64 + 1;
+    word_at(fraction, depth) << (bits % 64) != 0
+        || fraction.iter().rev().skip(depth + 1).any(|&word| word != 0)
 }

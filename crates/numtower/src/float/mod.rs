@@ -5,6 +5,7 @@ mod convert;
 mod dyadic;
 mod estimate;
 mod long;
+mod long_arithmetic;
 #[cfg(test)]
 mod tests;
 

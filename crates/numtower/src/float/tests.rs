@@ -68,22 +68,24 @@ proptest! {
     #[test]
     fn complex_estimates((bits, values) in operands()) {
         let floats = values.map(|x| Float::from_dyadic(&x, Precision::long(bits)));
-        let ([a, b, c, d], [p, q, r, s]) = (&floats, floats.each_ref().map(exact));
+        let [Float::Long(a), Float::Long(b), Float::Long(c), Float::Long(d)] = &floats else { unreachable!() };
+        let [p, q, r, s] = floats.each_ref().map(exact);
         for operator in [Operator::Mul, Operator::Div] {
             for (b, q) in [(Some(b), &q), (None, &Rational::ZERO)] {
                 let Some(parts) = complex::on_longs(operator, (a, b), [c, d], bits) else { continue };
                 let truth = complex::on_gaussians(operator, [&p, q, &r, &s]);
-                prop_assert_eq!(parts.each_ref().map(exact), truth.map(|part| nearest(&part, bits)));
+                prop_assert_eq!(parts.map(|x| exact(&Float::Long(x))), truth.map(|part| nearest(&part, bits)));
             }
         }
         if let Some(parts) = complex::sqrt_of_longs(a, b, bits) {
+            let [a, b, ..] = &floats;
             // With so many more bits, the plain formula cancels nothing that matters.
             let wide = Precision::long(16 * bits + 200);
             let apply = |x: &Float, operator, y: &Float| x.apply(operator, y, wide);
             let size = apply(&apply(a, Operator::Mul, a), Operator::Add, &apply(b, Operator::Mul, b)).sqrt();
             let part = |operator| apply(&apply(&size, operator, a), Operator::Mul, &Float::Double(0.5)).sqrt();
             let im = if b.is_sign_negative() { part(Operator::Sub).neg() } else { part(Operator::Sub) };
-            prop_assert_eq!(parts.each_ref().map(exact), [part(Operator::Add), im].map(|x| nearest(&exact(&x), bits)));
+            prop_assert_eq!(parts.map(|x| exact(&Float::Long(x))), [part(Operator::Add), im].map(|x| nearest(&exact(&x), bits)));
         }
     }
 }

@@ -1,10 +1,11 @@
 //! Whole products of slices, for lengths at which the backend's copying and loops lose.
 
+use super::product::{PAD, SQUARE_WORDS, square_rows};
 use super::with_room;
 use crate::integer::{backend, words};
 
 /// The lengths from which a product, and a square, are faster as three of half the length.
-const KARATSUBA_WORDS: [usize; 2] = [32, 56];
+const KARATSUBA_WORDS: [usize; 2] = [40, 88];
 /// From this length of the shorter factor, the backend's Toom and transform methods win.
 const BACKEND_WORDS: usize = 1500;
 
@@ -15,7 +16,7 @@ pub(super) fn mul(product: &mut [u64], a: &[u64], b: &[u64]) {
         let whole = backend::mul(false, long, short);
         return super::shift_integer(product, whole.magnitude(&mut 0), 0);
     }
-    let room = if short.len() < KARATSUBA_WORDS[0] { 0 } else { 4 * long.len() + 128 };
+    let room = if short.len() < SQUARE_WORDS { 0 } else { 4 * long.len() + 128 };
     with_room(room, |room| split(product, long, short, room));
 }
 
@@ -23,11 +24,13 @@ fn split(product: &mut [u64], a: &[u64], b: &[u64], room: &mut [u64]) {
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let is_square = std::ptr::eq(a, b);
     if short.len() < KARATSUBA_WORDS[usize::from(is_square)] {
-        return if is_square {
-            words::square(product, a)
-        } else {
-            words::mul(product, long, short)
-        };
+        if !is_square || a.len() < SQUARE_WORDS {
+            return words::mul(product, long, short);
+        }
+        let padded = &mut room[..PAD + product.len()];
+        padded.fill(0);
+        square_rows(padded, a, 0);
+        return product.copy_from_slice(&padded[PAD..]);
     }
     let half = long.len().div_ceil(2);
     let (a_low, a_high) = long.split_at(half);

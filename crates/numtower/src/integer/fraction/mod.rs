@@ -10,6 +10,7 @@ mod karatsuba;
 mod product;
 mod quotient;
 mod root;
+mod stored;
 #[cfg(test)]
 mod tests;
 
@@ -18,6 +19,7 @@ use std::cmp::Ordering;
 pub(crate) use product::{mul, mul_error};
 pub(crate) use quotient::{div, div_word};
 pub(crate) use root::sqrt;
+pub(crate) use stored::Stored;
 
 use super::words;
 use crate::cancel;
@@ -34,16 +36,16 @@ const FEW_WORDS: usize = 7;
 pub(crate) fn with_room<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
     let (mut small, mut medium, mut large, mut heap);
     work(match len {
-        ..=16 => {
-            small = [0; 16];
+        ..=24 => {
+            small = [0; 24];
             &mut small[..len]
         }
-        17..=64 => {
+        25..=64 => {
             medium = [0; 64];
             &mut medium[..len]
         }
-        65..=256 => {
-            large = [0; 256];
+        65..=160 => {
+            large = [0; 160];
             &mut large[..len]
         }
         _ => {
@@ -183,10 +185,11 @@ pub(crate) fn negate(fraction: &mut [u64]) {
 /// `fraction = (carry + fraction) / 2`
 #[inline(always)]
 pub(crate) fn halve(fraction: &mut [u64], carry: bool) {
-    let mut above = u64::from(carry);
-    for word in fraction.iter_mut().rev() {
-        (*word, above) = (*word >> 1 | above << 63, *word);
+    let Some(last) = fraction.len().checked_sub(1) else { return };
+    for index in 0..last {
+        fraction[index] = fraction[index] >> 1 | fraction[index + 1] << 63;
     }
+    fraction[last] = fraction[last] >> 1 | u64::from(carry) << 63;
 }
 
 /// `sum += term * factor`, where `term` is no longer. Returns the whole part.

@@ -1,12 +1,16 @@
 //! The leading words of a product.
 
 use super::{karatsuba, top, with_room, word_at};
-use crate::integer::words;
+use crate::integer::words::{self, ROWS};
 
 /// From this length, Mulders' method beats rows of schoolbook multiplication.
-const MULDERS_WORDS: usize = 100;
+const MULDERS_WORDS: usize = 160;
+/// From this length, forming each cross product once makes a square cheaper than a product.
+pub(super) const SQUARE_WORDS: usize = 20;
 /// From this length, fast multiplication has left nothing for a short product to save.
 const WHOLE_WORDS: usize = 2400;
+/// A group of rows starts where its top row must, so the others reach this far below.
+pub(super) const PAD: usize = ROWS - 1;
 
 /// The bound, in units, on the error of a product of `len` words. Each row leaves out less than one, and
 /// the rest is for cutting the factors and the result.
@@ -75,9 +79,9 @@ fn mul_long(out: &mut [u64], a: &[u64], b: &[u64]) {
             below.fill(0);
             karatsuba::mul(product, a, b);
         }
-        Some(skip) => with_room(len + 1, |guarded| {
+        Some(skip) => with_room(PAD + len + 1, |guarded| {
             product_above(guarded, a, b, skip);
-            out.copy_from_slice(&guarded[1..]);
+            out.copy_from_slice(&guarded[PAD + 1..]);
         }),
     }
 }
@@ -87,6 +91,7 @@ fn without_trailing_zeros(x: &[u64]) -> &[u64] {
 }
 
 /// Into zeros, the sum of at least every `a[i] * b[j]` with `i + j >= skip`, moved down by `skip` words.
+/// `out` has [`PAD`] more words below that, which are left with nothing of use.
 fn product_above(out: &mut [u64], a: &[u64], b: &[u64], skip: usize) {
     let is_square = std::ptr::eq(a, b);
     // Words that meet no word of the other factor high enough.
@@ -94,56 +99,59 @@ fn product_above(out: &mut [u64], a: &[u64], b: &[u64], skip: usize) {
     let (a, b, skip) = (&a[a_idle..], &b[b_idle..], skip - a_idle - b_idle);
     let shorter = a.len().min(b.len());
     if shorter < MULDERS_WORDS << usize::from(is_square) {
-        return match is_square {
+        return match is_square && shorter >= SQUARE_WORDS {
             true => square_rows(out, a, skip),
             false if a.len() < b.len() => rows(out, b, a, skip),
             false => rows(out, a, b, skip),
         };
     }
-    // A whole product of the top seven tenths, and short products of the two corners that it misses.
-    let low = if shorter < WHOLE_WORDS { skip * 3 / 10 } else { 0 };
+    // A whole product of the top three quarters, and short products of the two corners that it misses.
+    let low = if shorter < WHOLE_WORDS { skip / 4 } else { 0 };
     with_room(a.len() + b.len() - 2 * low, |room| {
         karatsuba::mul(room, &a[low..], &b[low..]);
-        out.copy_from_slice(&room[skip - 2 * low..]);
+        out[PAD..].copy_from_slice(&room[skip - 2 * low..]);
         if low == 0 {
             return;
         }
         for (index, (x, y)) in [(a, b), (b, a)].into_iter().enumerate() {
-            let corner = &mut room[..y.len() + low - skip];
+            let corner = &mut room[..PAD + y.len() + low - skip];
             if index == 0 || !is_square {
                 corner.fill(0);
                 product_above(corner, &x[..low], &y[low..], skip - low);
             }
-            words::add(out, corner);
+            words::add(&mut out[PAD..], &corner[PAD..]);
         }
     });
 }
 
 fn rows(out: &mut [u64], long: &[u64], short: &[u64], skip: usize) {
-    for (row, &factor) in short.iter().enumerate() {
+    let (singles, groups) = short.as_rchunks::<ROWS>();
+    for (row, &factor) in singles.iter().enumerate() {
         let part = &long[skip.saturating_sub(row)..];
-        let end = row + long.len() - skip;
+        let end = PAD + row + long.len() - skip;
         out[end] = words::add_scaled(&mut out[end - part.len()..end], part, factor);
+    }
+    for (row, factors) in (singles.len()..).step_by(ROWS).zip(groups) {
+        let part = &long[skip.saturating_sub(row + PAD)..];
+        let end = PAD + row + long.len() - skip;
+        words::add_rows(&mut out[end - part.len()..end + ROWS], part, factors);
     }
 }
 
-/// Each cross product is formed once, then doubled.
-fn square_rows(out: &mut [u64], a: &[u64], skip: usize) {
-    for (row, &factor) in a.iter().enumerate() {
-        let part = &a[skip.saturating_sub(row).max(row + 1)..];
-        let end = row + a.len() - skip;
-        out[end] = words::add_scaled(&mut out[end - part.len()..end], part, factor);
-    }
-    let (odd, pairs) = out.split_at_mut(skip % 2);
-    let mut below = 0;
-    if let [word] = odd {
-        (*word, below) = (*word << 1, u128::from(*word >> 63));
-    }
-    let mut carry = false;
-    for (pair, &word) in pairs.as_chunks_mut::<2>().0.iter_mut().zip(&a[skip.div_ceil(2)..]) {
-        let (cross, square) = (words::join(pair[1], pair[0]), u128::from(word) * u128::from(word));
-        let sum;
-        (sum, carry) = (cross << 1 | below).carrying_add(square, carry);
-        (*pair, below) = ([sum as u64, (sum >> 64) as u64], cross >> 127);
-    }
+/// The products of different groups are formed once and doubled, and each group's own square is added.
+pub(super) fn square_rows(out: &mut [u64], a: &[u64], skip: usize) {
+    let (groups, singles) = a.as_chunks::<ROWS>();
+    with_room(2 * a.len(), |squares| {
+        for (row, factors) in (0..).step_by(ROWS).zip(groups) {
+            let part = &a[skip.saturating_sub(row + PAD).max(row + ROWS)..];
+            let end = PAD + row + a.len() - skip;
+            words::add_rows(&mut out[end - part.len()..end + ROWS], part, factors);
+            if 2 * (row + PAD) >= skip {
+                words::add_rows(&mut squares[2 * row..2 * (row + ROWS)], factors, factors);
+            }
+        }
+        words::square(&mut squares[2 * ROWS * groups.len()..], singles);
+        words::add_scaled(&mut squares[skip..], &out[PAD..], 2);
+        out[PAD..].copy_from_slice(&squares[skip..]);
+    });
 }

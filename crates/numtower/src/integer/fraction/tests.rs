@@ -8,7 +8,7 @@ use crate::integer::Integer;
 
 /// Lengths on both sides of the crossovers, mostly short.
 fn length() -> impl Strategy<Value = usize> {
-    prop_oneof![20 => 1..14_usize, 3 => 14..70_usize, 1 => 70..450_usize]
+    prop_oneof![20 => 1..14_usize, 3 => 14..70_usize, 1 => 70..700_usize]
 }
 
 fn fraction() -> impl Strategy<Value = Vec<u64>> {

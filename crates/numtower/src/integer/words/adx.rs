@@ -1,6 +1,6 @@
-//! The inner loop of schoolbook multiplication and division, for x86-64 processors with ADX.
+//! The inner loops of schoolbook multiplication and division, for x86-64 processors with ADX.
 //!
-//! This is the library's only `unsafe` code. The loop keeps two carry chains going at once, which the
+//! Each keeps two carry chains going at once, which the
 //! compiler will not do, and takes about 0.6 of the time of the best safe loop that we found.
 #![expect(unsafe_code)]
 
@@ -81,5 +81,63 @@ impl Adx {
             );
         }
         carry
+    }
+
+    /// `sum += words * factors` on slices of one length, which is not zero. Returns the words carried out.
+    ///
+    /// Those words stay in registers all along, so six products share one load and one store of the sum.
+    #[inline(always)]
+    pub(super) fn add_rows(self, sum: &mut [u64], words: &[u64], factors: &[u64; 6]) -> [u64; 6] {
+        assert!(sum.len() == words.len() && !words.is_empty());
+        macro_rules! step {
+            ($offset:literal, $below:literal, $this:literal) => {
+                concat!(
+                    concat!("adox {", $below, "}, {", $this, "}\n"),
+                    concat!("mulx {", $this, "}, {low}, qword ptr [{factors} + ", $offset, "]\n"),
+                    concat!("adcx {", $below, "}, {low}"),
+                )
+            };
+        }
+        let mut carried = [0; 6];
+        // SAFETY: `self` shows that `mulx`, `adcx` and `adox` exist. The loop runs until `words` reaches its
+        // end, so exactly `len` words of each slice are touched, and the six of `factors`.
+        unsafe {
+            asm!(
+                "2:",
+                "mov rdx, qword ptr [{words}]",
+                // Clears both carry flags.
+                "xor {low:e}, {low:e}",
+                "mov {next}, qword ptr [{sum}]",
+                step!(0, "next", "c0"),
+                "mov qword ptr [{sum}], {next}",
+                step!(8, "c0", "c1"),
+                step!(16, "c1", "c2"),
+                step!(24, "c2", "c3"),
+                step!(32, "c3", "c4"),
+                step!(40, "c4", "c5"),
+                "mov {low:e}, 0",
+                "adox {c5}, {low}",
+                "adcx {c5}, {low}",
+                "add {words}, 8",
+                "add {sum}, 8",
+                "cmp {words}, {end}",
+                "jne 2b",
+                c0 = inout(reg) carried[0],
+                c1 = inout(reg) carried[1],
+                c2 = inout(reg) carried[2],
+                c3 = inout(reg) carried[3],
+                c4 = inout(reg) carried[4],
+                c5 = inout(reg) carried[5],
+                next = out(reg) _,
+                low = out(reg) _,
+                words = inout(reg) words.as_ptr() => _,
+                sum = inout(reg) sum.as_mut_ptr() => _,
+                end = in(reg) words.as_ptr_range().end,
+                factors = in(reg) factors.as_ptr(),
+                out("rdx") _,
+                options(nostack),
+            );
+        }
+        carried
     }
 }

@@ -7,11 +7,13 @@
 mod adx;
 mod div;
 mod mul;
+mod rows;
 
 use std::cmp::Ordering;
 
 pub(super) use div::{WordDivisor, div_rem, div_rem_two_words, rem_word};
 pub(super) use mul::{add_scaled, mul, scale, scaled, schoolbook_limit, square};
+pub(super) use rows::{ROWS, add_rows};
 
 #[inline]
 pub(super) fn join(high: u64, low: u64) -> u128 {

@@ -1,6 +1,6 @@
 //! Schoolbook multiplication.
 
-use super::join;
+use super::{ROWS, add_rows, join};
 
 /// The length up to which a schoolbook method beats the backend, given that figure for the ADX loop.
 #[inline]
@@ -72,9 +72,17 @@ pub(in crate::integer) fn add_scaled(sum: &mut [u64], words: &[u64], factor: u64
 
 /// The schoolbook product, into as many words as both factors have together. Neither is empty.
 pub(in crate::integer) fn mul(product: &mut [u64], long: &[u64], short: &[u64]) {
-    product[long.len()] = scaled(&mut product[..long.len()], long, short[0]);
-    for (row, &factor) in short.iter().enumerate().skip(1) {
+    let singles = short.len() % ROWS;
+    if singles == 0 {
+        product[..long.len()].fill(0);
+    } else {
+        product[long.len()] = scaled(&mut product[..long.len()], long, short[0]);
+    }
+    for (row, &factor) in short[..singles].iter().enumerate().skip(1) {
         product[row + long.len()] = add_scaled(&mut product[row..row + long.len()], long, factor);
+    }
+    for (group, factors) in short[singles..].as_chunks::<ROWS>().0.iter().enumerate() {
+        add_rows(&mut product[singles + group * ROWS..][..long.len() + ROWS], long, factors);
     }
 }
 
