@@ -8,6 +8,8 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 use numtower::{Context, Dialect, Precision};
 
+use crate::memory::parse_size;
+
 const EXAMPLES: &str = "\
 With neither FILE nor -e, a terminal gets a prompt, and piped input gets each value on a line.
 
@@ -62,6 +64,10 @@ pub struct Arguments {
         allow_negative_numbers = true
     )]
     max_bits: u64,
+
+    /// Let a program's data take this much, such as 64M or 8G [default: half of what the process may use]
+    #[arg(long, value_name = "SIZE", value_parser = parse_size, allow_hyphen_values = true)]
+    pub max_memory: Option<usize>,
 
     /// Read names without regard to case, as R5RS does
     #[arg(long)]

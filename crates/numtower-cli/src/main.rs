@@ -1,6 +1,7 @@
 //! The `numtower` command.
 
 mod arguments;
+mod memory;
 mod prompt;
 mod report;
 
@@ -34,6 +35,12 @@ fn main() {
     };
     interpreter.set_fold_case(arguments.fold_case);
     interpreter.set_command_line(arguments.command_line());
+    if let Some(bytes) = arguments.max_memory.or_else(memory::default_limit) {
+        interpreter.set_max_memory(bytes);
+    }
+    if arguments.dialect.is_none() {
+        interpreter.warn_of_negative_zero(Some(report::caution));
+    }
     for folder in &arguments.library_folders {
         interpreter.add_library_folder(folder);
     }

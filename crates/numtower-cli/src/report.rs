@@ -8,8 +8,17 @@ use numtower_scheme::Error;
 /// Longer source lines are cut down to the part at fault.
 const WIDTH: usize = 100;
 
-/// Shows the message, the source with the fault underlined, and any hint.
 pub fn error(error: &Error) {
+    show_with_source(Level::ERROR, error);
+}
+
+/// Shows something that does not stop the program.
+pub fn caution(warning: &Error) {
+    show_with_source(Level::WARNING, warning);
+}
+
+/// Shows the message, the source with the fault underlined, and any hint.
+fn show_with_source(level: Level, error: &Error) {
     let snippet = error.location().map(|location| {
         Snippet::source(location.source_line())
             .path(location.file())
@@ -17,7 +26,7 @@ pub fn error(error: &Error) {
             .annotation(AnnotationKind::Primary.span(location.span()))
     });
     let hint = error.hint().map(|hint| Level::HELP.message(hint));
-    show(Level::ERROR.primary_title(error.message()).elements(snippet).elements(hint));
+    show(level.primary_title(error.message()).elements(snippet).elements(hint));
 }
 
 /// Shows an error that has no source.

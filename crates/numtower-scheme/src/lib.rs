@@ -1,4 +1,4 @@
-//! A Scheme evaluator on the `numtower` numeric tower: all of R5RS and much of R7RS, compiled to
+//! A Scheme evaluator on the `numtower` numeric tower: R5RS and R7RS-small, compiled to
 //! bytecode. Start at [`Interpreter`].
 
 mod interpreter;

@@ -73,6 +73,9 @@ impl Session<'_> {
             Command::Help(None) => self.list_commands(),
             Command::Help(Some(name)) => self.describe(name),
             Command::Dialect(dialect) => {
+                if dialect.is_some() {
+                    self.interpreter.warn_of_negative_zero(None);
+                }
                 let dialect = dialect.unwrap_or(context.dialect());
                 self.interpreter.set_context(context.with_dialect(dialect));
                 self.remark(format!("the dialect is {dialect}"))

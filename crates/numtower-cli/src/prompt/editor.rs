@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 use std::cell::Cell;
-use std::path::PathBuf;
-use std::{env, fs};
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
 
 use anstyle::{AnsiColor, Style};
 use numtower::Context;
@@ -58,9 +58,7 @@ impl Editor {
                 }
                 Ok(_) | Err(ReadlineError::Interrupted) => {}
                 Err(ReadlineError::Eof) => return Ok(None),
-                Err(ReadlineError::Io(cause))
-                    if cause.kind() == std::io::ErrorKind::InvalidData =>
-                {
+                Err(ReadlineError::Io(cause)) if cause.kind() == io::ErrorKind::InvalidData => {
                     report::complaint("the terminal sent text that is not UTF-8");
                 }
                 Err(cause) => return Err(cause),
@@ -74,13 +72,21 @@ impl Editor {
         let Some(file) = &self.history_file else {
             return;
         };
-        let folder_made = file.parent().map_or(Ok(()), fs::create_dir_all);
+        let folder_made = file.parent().map_or(Ok(()), make_private_folder);
         let saved = folder_made.map_err(Into::into).and_then(|()| self.lines.append_history(file));
         if let Err(cause) = saved {
             report::warning(&format!("cannot keep the history in {}: {cause}", file.display()));
             self.history_file = None;
         }
     }
+}
+
+/// Makes the folder, and any that are missing above it, for the user's eyes only.
+fn make_private_folder(folder: &Path) -> io::Result<()> {
+    let mut builder = fs::DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    builder.recursive(true).create(folder)
 }
 
 fn state_folder() -> Option<PathBuf> {

@@ -14,12 +14,10 @@ const ABBREVIATED_DIGITS: usize = 40;
 pub fn describe(interpreter: &Interpreter, value: &Object) -> String {
     let decimal = value.to_number().and_then(|z| decimal_value(interpreter.context(), &z));
     let mut notes = Vec::from_iter(decimal.as_deref());
-    let mut text = interpreter.abbreviated(value, WHOLE_BYTES, WHOLE_BYTES);
-    // A number that was cut short ends in its count of digits.
-    if text.len() > WHOLE_BYTES || text.contains(" digits)") {
-        text = interpreter.abbreviated(value, ABBREVIATED_BYTES, ABBREVIATED_DIGITS);
+    let text = interpreter.written_if_short(value, WHOLE_BYTES).unwrap_or_else(|| {
         notes.push(",full shows it all");
-    }
+        interpreter.abbreviated(value, ABBREVIATED_BYTES, ABBREVIATED_DIGITS)
+    });
     if notes.is_empty() { text } else { format!("{text} {}", comment(notes.join("; "))) }
 }
 

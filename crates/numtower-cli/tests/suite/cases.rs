@@ -18,6 +18,11 @@ fn edges() {
 }
 
 #[test]
+fn corrections() {
+    check(include_str!("../cases/corrections.txt"));
+}
+
+#[test]
 fn accuracy() {
     check(include_str!("../cases/accuracy.txt"));
 }

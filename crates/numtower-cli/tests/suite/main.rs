@@ -5,6 +5,7 @@ mod encodings;
 mod errors;
 #[cfg(unix)]
 mod manual;
+mod negative_zero;
 mod numbers;
 mod programs;
 #[cfg(unix)]

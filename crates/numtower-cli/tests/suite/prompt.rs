@@ -1,6 +1,7 @@
 //! The prompt, through a pseudo-terminal.
 
 use std::fs;
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
 use numtower::Context;
@@ -42,6 +43,7 @@ fn a_session() {
         ("(* it 4)", "10"),
         (UP, "40"),
         ("(display \"(\") #\\(", "(\n#\\("),
+        ("\"(5 digits)\"", "\"(5 digits)\""),
         ("(expt 10 5000)", &huge),
         (",fu\t", &format!("1{}", "0".repeat(5000))),
         ("(list it)", &format!("({}) ; ,full shows it all", huge.split(" ;").next().unwrap())),
@@ -78,6 +80,14 @@ fn a_session() {
 }
 
 #[test]
+fn lines_typed_ahead_all_run() {
+    let state = tempfile::tempdir().unwrap();
+    let mut terminal = start(false, state.path());
+    terminal.press("(define a 6)\r(define b 7)\r(exit (* a b))\r");
+    assert_eq!(terminal.exit_status(), Some(42));
+}
+
+#[test]
 fn history_outlives_the_session() {
     let state = tempfile::tempdir().unwrap();
     let mut first = start(false, state.path());
@@ -85,6 +95,8 @@ fn history_outlives_the_session() {
     first.press("(exit 3)\r");
     assert_eq!(first.exit_status(), Some(3));
     assert!(fs::read_to_string(state.path().join("numtower/history")).unwrap().contains("(* 6 7)"));
+    let folder = fs::metadata(state.path().join("numtower")).unwrap();
+    assert_eq!(folder.permissions().mode() & 0o777, 0o700);
     let mut second = start(false, state.path());
     assert_eq!(enter(&mut second, &UP.repeat(2)), "42");
     second.press(",quit\r");

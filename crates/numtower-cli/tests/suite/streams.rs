@@ -62,6 +62,49 @@ fn standard_input_is_ready_once_something_has_arrived() {
     assert!(child.wait().unwrap().success());
 }
 
+#[cfg(unix)]
+#[test]
+fn a_character_is_ready_just_when_it_can_be_read_without_waiting() {
+    // Each report is followed by a pause, which the next write ends.
+    let text = "(define (report x) (write x) (newline) (flush-output-port))
+                (define (take) (do () ((char-ready?) (report (read-char)))))
+                (take) (take)
+                (do ((end (+ (current-jiffy) 200000000))) ((> (current-jiffy) end)))
+                (report (char-ready?))
+                (take)";
+    let mut child = with_pipes(&["-e", text]).spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    for (bytes, reply) in
+        [(&b"a"[..], "#\\a"), (b"\r", "#\\newline"), (b"\n\xCE", "#f"), (b"\xBB", "#\\λ")]
+    {
+        input.write_all(bytes).unwrap();
+        assert_eq!(lines.next().unwrap().unwrap(), reply);
+    }
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn the_standard_streams_carry_bytes_too() {
+    let copy = "(write-u8 (read-u8)) (write-bytevector (read-bytevector 9))";
+    assert_eq!(run_piped(&["-e", copy], "\u{FEFF}\r\n").success(), "\u{FEFF}\r\n");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_closed_pipe_on_any_other_port_is_an_error() {
+    let endless =
+        "(define port (open-output-file \"/dev/stdin\")) (display \"open\n\") (flush-output-port)
+                   (display (guard (e ((file-error? e) 'caught)) (do () (#f) (write 1 port))))";
+    let (reader, writer) = io::pipe().unwrap();
+    let mut child = with_pipes(&["-e", endless]).stdin(writer).spawn().unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0; 5]).unwrap();
+    drop(reader);
+    let outcome = Outcome::from(child.wait_with_output().unwrap());
+    outcome.assert_fails(1, &["cannot write to /dev/stdin: Broken pipe"]);
+    assert_eq!(outcome.stdout, "caught");
+}
+
 #[test]
 fn an_error_comes_after_earlier_output() {
     let (mut both, writer) = io::pipe().unwrap();

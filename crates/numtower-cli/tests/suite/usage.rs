@@ -125,3 +125,35 @@ fn version_and_help() {
         assert!(manual.contains(flag), "{flag} is not in the manual");
     }
 }
+
+#[test]
+fn libraries_are_found_under_each_folder_given() {
+    let folder = tempfile::tempdir().unwrap();
+    let library = "(define-library (a) (export x) (import (scheme base)) (begin (define x 1)))";
+    std::fs::write(folder.path().join("a.sld"), library).unwrap();
+    let found = run(&["-I", "none", "-I", folder.path().to_str().unwrap(), "-e", "(import (a)) x"]);
+    assert_eq!(found.success(), "1\n");
+    run(&["-I", "none", "-e", "(import (a))"]).assert_fails(1, &["no library `(a)`", "none/a.sld"]);
+}
+
+#[test]
+fn memory_is_limited_by_a_flag_that_the_error_names() {
+    let hold = "(vector-length (make-vector 1000000))";
+    run(&["--max-memory", "8M", "-e", hold]).assert_fails(1, &["at most 8 MiB", "--max-memory"]);
+    assert_eq!(run(&["--max-memory", "64M", "-e", hold]).success(), "1000000\n");
+    run(&["--max-memory", "64", "-e", hold]).assert_fails(2, &["such as 64M or 8G"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_default_memory_limit_respects_ulimit() {
+    let endless = "(do ((all '() (cons (make-vector 1000) all))) (#f))";
+    let mut shell = std::process::Command::new("sh");
+    shell.args([
+        "-c",
+        "ulimit -v 409600; exec \"$0\" -e \"$1\"",
+        crate::support::NUMTOWER,
+        endless,
+    ]);
+    crate::support::outcome(&mut shell).assert_fails(1, &["at most 200 MiB"]);
+}

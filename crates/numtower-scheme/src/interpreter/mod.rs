@@ -77,6 +77,7 @@ impl Program {
 
     /// The program that `stream` delivers. Each form runs as soon as it has arrived.
     pub fn from_stream(name: &str, stream: impl Read + 'static) -> Program {
+        let stream: Box<dyn Read> = Box::new(stream);
         Program::new(Some(Reader::from_stream(name, Box::new(stream))))
     }
 
@@ -200,6 +201,19 @@ impl Interpreter {
         self.machine.runtime.outside.add_library_folder(folder.into());
     }
 
+    /// Sets the most bytes that a program's data may take, which is 1 GiB at first. The stack may
+    /// take half as much besides, up to 512 MiB.
+    pub fn set_max_memory(&mut self, bytes: usize) {
+        self.machine.runtime.heap.set_limit(bytes);
+    }
+
+    /// Has `report` told of the first comparison, by `equal?` or its kin, that is false only because
+    /// one zero is `-0/1`, unless a program has written that number by then. `None` turns this off,
+    /// as it is at first.
+    pub fn warn_of_negative_zero(&mut self, report: Option<fn(&Error)>) {
+        self.machine.runtime.negative_zero_warning = report;
+    }
+
     /// Sets what `(command-line)` lists.
     pub fn set_command_line(&mut self, words: Vec<String>) {
         self.machine.runtime.command_line = words;
@@ -273,6 +287,11 @@ impl Interpreter {
             max_digits,
             &self.machine.runtime,
         )
+    }
+
+    /// What `write` would print, if that takes at most `max_bytes`. It is prompt for any value.
+    pub fn written_if_short(&self, object: &Object, max_bytes: usize) -> Option<String> {
+        printer::whole_if_short(self.value_of(object), max_bytes, &self.machine.runtime)
     }
 
     /// Adds `text` and a line end to what programs have printed.

@@ -23,6 +23,8 @@ pub(crate) struct TopLevels {
     pub(crate) globals: Globals,
     catalogue: &'static Catalogue,
     expander: Expander,
+    /// For each `eval` that may not have returned: where its link is on the stack, and the link.
+    pub(super) open_evals: Vec<(usize, Value)>,
     /// No code compiled so far has a larger frame.
     pub(crate) largest_frame: Register,
     /// How often new code may pass a head before the accelerator hears of it, if there is one.
@@ -35,6 +37,7 @@ impl TopLevels {
             globals: Globals::default(),
             catalogue,
             expander: Expander::new(catalogue.libraries, runtime.outside.clone()),
+            open_evals: Vec::new(),
             largest_frame: Register::default(),
             warm_up: None,
         }
@@ -49,6 +52,9 @@ impl TopLevels {
     ) -> Outcome {
         let expander = self.expander.read_with(runtime.context, runtime.fold_case);
         let expr = expander.expand(form, environment)?;
+        if expander.has_met_negative_zero() {
+            runtime.negative_zero_warning = None;
+        }
         Compiler::new(runtime, self, environment).thunk(&expr)
     }
 

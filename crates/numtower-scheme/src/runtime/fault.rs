@@ -28,6 +28,8 @@ pub(crate) enum Cause {
     Raise(Value),
     /// The data would pass this limit.
     OutOfMemory(usize),
+    /// A comparison says no only because of a `-0/1`, and a warning is due. It is never raised.
+    NegativeZero,
     /// An exit, an interrupt or a closed pipe ends the run. The rest become error objects.
     Error(Error),
 }
@@ -57,6 +59,11 @@ impl Fault {
     #[cold]
     pub(crate) fn used_too_early(variable: Symbol) -> Fault {
         Fault::new(format!("`{variable}` is used before its definition has given it a value"))
+    }
+
+    /// Whether the machine answers it by calling the built-in again.
+    pub(crate) fn is_retried(&self) -> bool {
+        matches!(*self.0, Cause::OutOfMemory(_) | Cause::NegativeZero)
     }
 
     /// Names the procedure that failed when given `arguments`.
@@ -90,6 +97,9 @@ impl Cause {
             Cause::Arithmetic(error) => error.to_string(),
             Cause::Raise(_) => "uncaught exception:".to_owned(),
             Cause::OutOfMemory(limit) => out_of_memory_message(*limit),
+            Cause::NegativeZero => {
+                "this comparison is false only because one zero is the exact `-0/1`".to_owned()
+            }
             Cause::Error(error) => error.message().to_owned(),
         }
     }
@@ -103,13 +113,14 @@ impl Cause {
                 Vec::from_iter(error.operand().map(|operand| heap.number(operand.clone())))
             }
             Cause::Raise(raised) => vec![raised],
-            Cause::OutOfMemory(_) | Cause::Error(_) => Vec::new(),
+            Cause::OutOfMemory(_) | Cause::NegativeZero | Cause::Error(_) => Vec::new(),
         }
     }
 }
 
 fn out_of_memory_message(limit: usize) -> String {
-    format!("out of memory: a program's data may take at most {} MiB", limit >> 20)
+    let size = limit >> 20;
+    format!("out of memory: a program's data may take at most {size} MiB; `--max-memory` sets that")
 }
 
 impl From<Cause> for Fault {

@@ -9,6 +9,7 @@ pub(crate) mod outside;
 pub(crate) mod port;
 pub(crate) mod printer;
 pub(crate) mod records;
+pub(crate) mod table;
 pub(crate) mod value;
 
 use std::io::{Read, Write};
@@ -18,10 +19,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use numtower::Context;
 
+use crate::runtime::fault::{Cause, Outcome};
 use crate::runtime::heap::{Handle, Heap};
 use crate::runtime::outside::Outside;
 use crate::runtime::port::{OutputFiles, Port};
-use crate::runtime::value::{Pair, Value};
+use crate::runtime::value::{Likeness, Pair, Value};
 use crate::syntax::error::{Error, ErrorKind, Result};
 
 pub(crate) struct Runtime {
@@ -40,6 +42,10 @@ pub(crate) struct Runtime {
     /// How many times frames have moved to the heap. While it stays the same, no continuation can
     /// come to share what the running procedures are building.
     pub(crate) captures: i64,
+    /// `default-random-source`, or `#f` until it is needed.
+    pub(crate) random_source: Value,
+    /// Who is told, once, of a comparison that fails only because of a `-0/1`.
+    pub(crate) negative_zero_warning: Option<fn(&Error)>,
     pub(crate) interrupt: Arc<AtomicBool>,
 }
 
@@ -59,7 +65,7 @@ impl Runtime {
         let mut runtime = Runtime {
             current_input: parameter(input),
             current_output: parameter(output),
-            current_error: parameter(Port::output("standard error", errors)),
+            current_error: parameter(Port::standard_error(errors)),
             heap,
             context,
             fold_case: false,
@@ -68,6 +74,8 @@ impl Runtime {
             output_files: OutputFiles::default(),
             dynamic_state: Value::Null,
             captures: 0,
+            random_source: Value::False,
+            negative_zero_warning: None,
             interrupt: Arc::default(),
         };
         runtime.reset_dynamic_state();
@@ -76,12 +84,10 @@ impl Runtime {
 
     /// Writes to the standard output port, unless the program has closed it.
     pub(crate) fn write_console(&mut self, text: &str) -> Result<()> {
-        if let Value::Port(port) = self.heap[self.current_output].car
-            && let Port::Stream(stream) = &self.heap[port]
-        {
-            stream.borrow_mut().write(text)?;
+        match self.heap[self.current_output].car {
+            Value::Port(port) => self.heap[port].write(text.as_bytes()),
+            _ => Ok(()),
         }
-        Ok(())
     }
 
     /// Writes out what the standard output port has buffered.
@@ -137,12 +143,25 @@ impl Runtime {
         Ok(())
     }
 
-    pub(crate) fn roots(&self) -> [Value; 4] {
+    /// The answer of a comparison. If a warning is due, this fails instead, and the machine gives
+    /// the warning and calls the built-in again, so that must have changed nothing yet.
+    #[inline(always)]
+    pub(crate) fn is_same(&self, likeness: Likeness) -> Outcome<bool> {
+        match likeness {
+            Likeness::ApartFromZeroSign if self.negative_zero_warning.is_some() => {
+                Err(Cause::NegativeZero.into())
+            }
+            _ => Ok(likeness == Likeness::Same),
+        }
+    }
+
+    pub(crate) fn roots(&self) -> [Value; 5] {
         [
             Value::Parameter(self.current_input),
             Value::Parameter(self.current_output),
             Value::Parameter(self.current_error),
             self.dynamic_state,
+            self.random_source,
         ]
     }
 }

@@ -1,15 +1,16 @@
-//! The one door to the world outside the interpreter: files, environment variables, clocks
-//! and exit. Only the standard streams, which the host supplies, do not pass through it.
+//! The one door to the world outside the interpreter: files, environment variables, clocks,
+//! entropy and exit. Only the standard streams, which the host supplies, do not pass through it.
 
 use std::cell::{OnceCell, RefCell};
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::{Read, Write};
+use std::hash::{BuildHasher, RandomState};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
 
 use crate::syntax::error::{Error, ErrorKind, Result};
-use crate::syntax::source::Files;
+use crate::syntax::source::{Files, Source};
 
 #[derive(Default)]
 pub(crate) struct Outside {
@@ -48,6 +49,11 @@ impl Outside {
         self.first_timed.get_or_init(Instant::now).elapsed()
     }
 
+    /// A word that differs from call to call and from run to run.
+    pub(crate) fn entropy(&self) -> u64 {
+        RandomState::new().hash_one(0)
+    }
+
     /// What ends the run with this status.
     pub(crate) fn exit(&self, status: i32) -> Error {
         Error::new(ErrorKind::Exit(status), format!("exited with status {status}"))
@@ -55,7 +61,7 @@ impl Outside {
 }
 
 impl Files for Outside {
-    fn open(&self, path: &Path) -> Result<Box<dyn Read>> {
+    fn open(&self, path: &Path) -> Result<Box<dyn Source>> {
         let file = File::open(path);
         Ok(Box::new(file.map_err(|cause| Error::io("open", &path.to_string_lossy(), &cause))?))
     }
@@ -68,4 +74,26 @@ impl Files for Outside {
     fn library_folders(&self) -> Vec<PathBuf> {
         self.library_folders.borrow().clone()
     }
+}
+
+impl Source for File {
+    #[cfg(unix)]
+    fn is_ready(&self) -> bool {
+        has_input(self)
+    }
+}
+
+/// Whether the process's standard input can be read without waiting.
+pub(super) fn console_has_input() -> bool {
+    #[cfg(unix)]
+    return has_input(&std::io::stdin());
+    #[cfg(not(unix))]
+    return !std::io::IsTerminal::is_terminal(&std::io::stdin());
+}
+
+#[cfg(unix)]
+fn has_input(stream: &impl std::os::fd::AsFd) -> bool {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+    let at_once = Timespec::default();
+    poll(&mut [PollFd::new(stream, PollFlags::IN)], Some(&at_once)).is_ok_and(|count| count > 0)
 }

@@ -6,13 +6,18 @@ use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::Value;
 
 pub(super) static BUILTINS: &[Builtin] = &[
-    Builtin::new("(eq? a b)", |_, args| Ok((args[0] == args[1]).into())),
-    Builtin::new("(eqv? a b)", |_, args| Ok(args[0].is_eqv(&args[1]).into())).help(
+    Builtin::new("(eq? a b)", |runtime, args| {
+        Ok(runtime.is_same(args[0].compare_as_eq(&args[1]))?.into())
+    }),
+    Builtin::new("(eqv? a b)", |runtime, args| {
+        Ok(runtime.is_same(args[0].compare_as_eqv(&args[1]))?.into())
+    })
+    .help(
         "Whether two values are the same, down to a number's exactness, precision and sign.",
         "(eqv? 2 2.0) ; => #f",
     ),
     Builtin::new("(equal? a b)", |runtime, args| {
-        Ok(args[0].is_equal(&args[1], &runtime.heap).into())
+        Ok(runtime.is_same(args[0].compare_as_equal(&args[1], &runtime.heap))?.into())
     }),
     Builtin::new("(not obj)", |_, args| Ok((!args[0].is_true()).into())),
     Builtin::new("(boolean? obj)", |_, args| Ok(is_boolean(&args[0]).into())),

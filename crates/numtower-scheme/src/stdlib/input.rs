@@ -1,18 +1,23 @@
 //! Reading from ports.
 
 use super::Builtin;
-use super::ports::{closed_port, input_port};
+use super::arguments::range;
+use super::ports::{input_port, unusable};
 use super::strings::new_string;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Cause, Fault, Outcome};
-use crate::runtime::heap::MAX_BYTES;
+use crate::runtime::heap::Handle;
+use crate::runtime::port::{Content, Port};
 use crate::runtime::value::Value;
 use crate::syntax::reader::Reader;
+use crate::syntax::source::Bytes;
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(eof-object)", |_, _| Ok(Value::Eof)),
     Builtin::new("(eof-object? obj)", |_, args| Ok((args[0] == Value::Eof).into())),
-    Builtin::new("(char-ready? [port])", is_ready),
+    Builtin::new("(char-ready? [port])", |runtime, args| {
+        Ok(reader(args.first(), runtime)?.is_ready()?.into())
+    }),
     Builtin::new("(peek-char [port])", |runtime, args| {
         Ok(reader(args.first(), runtime)?.peek_char()?.map_or(Value::Eof, Value::from))
     }),
@@ -29,41 +34,73 @@ pub(super) static BUILTINS: &[Builtin] = &[
         let datum = reader(args.first(), runtime)?.read(&context)?;
         store(datum, |datum| Value::from_datum(&datum, &mut runtime.heap))
     }),
+    Builtin::new("(u8-ready? [port])", |runtime, args| {
+        Ok(bytes(args.first(), runtime)?.is_ready().into())
+    }),
+    Builtin::new("(peek-u8 [port])", |runtime, args| {
+        Ok(bytes(args.first(), runtime)?.peek()?.first().map_or(Value::Eof, |&byte| byte.into()))
+    }),
+    Builtin::new("(read-u8 [port])", |runtime, args| {
+        let bytes = bytes(args.first(), runtime)?;
+        let byte = bytes.peek()?.first().copied();
+        bytes.consume(byte.iter().len());
+        Ok(byte.map_or(Value::Eof, Value::from))
+    }),
+    Builtin::new("(read-bytevector k [port])", |runtime, args| {
+        let wanted = args[0].count()?.min(runtime.heap.limit().saturating_add(1));
+        let read = read_bytes(wanted, bytes(args.get(1), runtime)?)?;
+        store(read, |read| runtime.heap.bytevector(&read))
+    }),
+    Builtin::new("(read-bytevector! bytevector [port [start [end]]])", |runtime, args| {
+        let target = args[0].bytevector()?;
+        let part = range(args.get(2..).unwrap_or_default(), runtime.heap[target].len())?;
+        store(read_bytes(part.len(), bytes(args.get(1), runtime)?)?, |read| {
+            runtime.heap[target][part][..read.len()].copy_from_slice(&read);
+            Ok(read.len().into())
+        })
+    }),
 ];
 
-fn chosen_port(port: Option<&Value>, runtime: &Runtime) -> Value {
-    port.cloned().unwrap_or_else(|| runtime.parameter_value(runtime.current_input))
+/// `port`, or else the current input port.
+fn chosen_port(port: Option<&Value>, runtime: &Runtime) -> Outcome<Handle<Port>> {
+    let port = port.copied().unwrap_or_else(|| runtime.parameter_value(runtime.current_input));
+    input_port(&port, &runtime.heap)
 }
 
-/// The reader of `port`, or of the current input port.
 fn reader<'a>(port: Option<&Value>, runtime: &'a mut Runtime) -> Outcome<&'a mut Reader> {
-    let handle = input_port(&chosen_port(port, runtime), &runtime.heap)?;
-    runtime.heap[handle].reader().ok_or_else(closed_port)
+    let port = chosen_port(port, runtime)?;
+    if runtime.heap[port].reader().is_none() {
+        return Err(unusable(port, Content::Text, &runtime.heap));
+    }
+    Ok(runtime.heap[port].reader().expect("it has one"))
 }
 
-/// Only standard input is ever not ready.
-fn is_ready(runtime: &mut Runtime, args: &[Value]) -> Outcome {
-    let is_console = chosen_port(args.first(), runtime) == runtime.heap[runtime.current_input].car;
-    let has_text = reader(args.first(), runtime)?.is_ready();
-    Ok((has_text || !is_console || console_has_input()).into())
+fn bytes<'a>(port: Option<&Value>, runtime: &'a mut Runtime) -> Outcome<&'a mut Bytes> {
+    let port = chosen_port(port, runtime)?;
+    if runtime.heap[port].bytes().is_none() {
+        return Err(unusable(port, Content::Binary, &runtime.heap));
+    }
+    Ok(runtime.heap[port].bytes().expect("it has them"))
 }
 
-#[cfg(unix)]
-fn console_has_input() -> bool {
-    use rustix::event::{PollFd, PollFlags, Timespec, poll};
-    let stdin = std::io::stdin();
-    let at_once = Timespec::default();
-    poll(&mut [PollFd::new(&stdin, PollFlags::IN)], Some(&at_once)).is_ok_and(|count| count > 0)
-}
-
-#[cfg(not(unix))]
-fn console_has_input() -> bool {
-    !std::io::IsTerminal::is_terminal(&std::io::stdin())
+/// As many as are `wanted`, unless the input ends first. `None` if it ends before the first.
+fn read_bytes(wanted: usize, bytes: &mut Bytes) -> Outcome<Option<Vec<u8>>> {
+    let mut read = Vec::new();
+    while read.len() < wanted {
+        let next = bytes.peek()?;
+        let count = next.len().min(wanted - read.len());
+        if count == 0 {
+            return Ok(Some(read).filter(|read| !read.is_empty()));
+        }
+        read.extend_from_slice(&next[..count]);
+        bytes.consume(count);
+    }
+    Ok(Some(read))
 }
 
 fn read_string(runtime: &mut Runtime, args: &[Value]) -> Outcome {
     // One more than fits, so that an endless port gives an error rather than a short string.
-    let wanted = args[0].count()?.min(MAX_BYTES / size_of::<char>() + 1);
+    let wanted = args[0].count()?.min(runtime.heap.limit() / size_of::<char>() + 1);
     let reader = reader(args.get(1), runtime)?;
     let characters = std::iter::from_fn(|| reader.read_char().transpose());
     let text: String = characters.take(wanted).collect::<Result<_, _>>()?;
@@ -75,7 +112,7 @@ fn read_string(runtime: &mut Runtime, args: &[Value]) -> Outcome {
 /// it by calling the built-in again, which would skip this item.
 fn store<T>(item: Option<T>, build: impl FnOnce(T) -> Outcome) -> Outcome {
     item.map_or(Ok(Value::Eof), build).map_err(|fault| match *fault.0 {
-        Cause::OutOfMemory(_) => Fault::new("out of memory: the input is too large"),
+        Cause::OutOfMemory(_) => Fault::new(fault.0.message()),
         _ => fault,
     })
 }

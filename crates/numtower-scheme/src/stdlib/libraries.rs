@@ -30,6 +30,15 @@ pub(super) static LIBRARIES: &[BuiltinLibrary] = &[
         &[CORE, ARITHMETIC, CHARACTERS, COMPLEX, DEEP_ACCESSORS, ELEMENTARY, FILES, R5RS],
     ),
     ("(srfi 70)", &[ARITHMETIC, COMPLEX, ELEMENTARY, SRFI_70]),
+    ("(srfi 1)", &[SRFI_1, DEEP_ACCESSORS]),
+    ("(scheme list)", &[SRFI_1, DEEP_ACCESSORS]),
+    ("(srfi 8)", &["receive"]),
+    ("(srfi 27)", &[SRFI_27]),
+    ("(srfi 28)", &["format"]),
+    ("(srfi 69)", &[SRFI_69]),
+    ("(srfi 132)", &[SRFI_132]),
+    ("(scheme sort)", &[SRFI_132]),
+    ("(numtower extras)", &[EXTRAS]),
     ("(numtower unsigned-zero)", &[]),
     // These requests became parts of R7RS.
     ("(srfi 6)", &["get-output-string open-input-string open-output-string"]),
@@ -80,12 +89,60 @@ const BASE: &str = "
     current-error-port open-input-string open-output-string get-output-string
     eof-object read-line read-string write-string flush-output-port";
 
-/// Left out: a program may import these, and using one is an error that says so.
 const BINARY: &str = "
     bytevector bytevector? make-bytevector bytevector-length bytevector-u8-ref bytevector-u8-set!
     bytevector-append bytevector-copy bytevector-copy! string->utf8 utf8->string
     open-input-bytevector open-output-bytevector get-output-bytevector
     read-u8 peek-u8 u8-ready? write-u8 read-bytevector read-bytevector! write-bytevector";
+
+const SRFI_1: &str = "
+    cons list xcons cons* make-list list-tabulate list-copy circular-list iota
+    pair? null? proper-list? circular-list? dotted-list? not-pair? null-list? list=
+    car cdr caar cadr cdar cddr set-car! set-cdr! list-ref car+cdr
+    first second third fourth fifth sixth seventh eighth ninth tenth
+    take drop take-right drop-right take! drop-right! split-at split-at! last last-pair
+    length length+ append concatenate reverse append! concatenate! reverse!
+    append-reverse append-reverse! zip unzip1 unzip2 unzip3 unzip4 unzip5 count
+    map for-each fold unfold pair-fold reduce fold-right unfold-right pair-fold-right reduce-right
+    append-map append-map! map! pair-for-each filter-map map-in-order
+    filter partition remove filter! partition! remove!
+    member memq memv find find-tail any every list-index
+    take-while drop-while take-while! span break span! break!
+    delete delete! delete-duplicates delete-duplicates!
+    assoc assq assv alist-cons alist-copy alist-delete alist-delete!
+    lset<= lset= lset-adjoin lset-union lset-union! lset-intersection lset-intersection!
+    lset-difference lset-difference! lset-xor lset-xor!
+    lset-diff+intersection lset-diff+intersection!";
+
+const SRFI_27: &str = "
+    random-integer random-real default-random-source make-random-source random-source?
+    random-source-state-ref random-source-state-set! random-source-randomize!
+    random-source-pseudo-randomize! random-source-make-integers random-source-make-reals";
+
+const SRFI_69: &str = "
+    make-hash-table hash-table? alist->hash-table
+    hash-table-equivalence-function hash-table-hash-function
+    hash-table-ref hash-table-ref/default hash-table-set! hash-table-delete! hash-table-exists?
+    hash-table-update! hash-table-update!/default hash-table-size hash-table-keys hash-table-values
+    hash-table-walk hash-table-fold hash-table->alist hash-table-copy hash-table-merge!
+    hash string-hash string-ci-hash hash-by-identity";
+
+const SRFI_132: &str = "
+    list-sorted? vector-sorted? list-sort list-stable-sort list-sort! list-stable-sort!
+    vector-sort vector-stable-sort vector-sort! vector-stable-sort!
+    list-merge list-merge! vector-merge vector-merge!
+    list-delete-neighbor-dups list-delete-neighbor-dups!
+    vector-delete-neighbor-dups vector-delete-neighbor-dups!
+    vector-find-median vector-find-median! vector-select! vector-separate!";
+
+const EXTRAS: &str = "
+    true false nil 1+ -1+ add1 sub1 inc dec random runtime real-time
+    cons-stream the-empty-stream stream-car stream-cdr stream-null? stream-pair? stream-ref
+    stream-head stream-tail stream-map stream-filter stream-for-each stream->list
+    fold-left list-head except-last-pair sort sort!
+    make-equal-hash-table make-strong-eqv-hash-table hash-table/get hash-table/put!
+    assert identity fluid-let load-option pp write-line format
+    exact-rational? exact-nonnegative-integer?";
 
 const CHARACTERS: &str = "
     char-alphabetic? char-numeric? char-whitespace? char-upper-case? char-lower-case?
@@ -126,13 +183,13 @@ mod tests {
     use crate::syntax::expander::is_keyword;
 
     #[test]
-    fn every_export_exists_but_the_binary_ones() {
+    fn every_export_exists() {
         let groups = LIBRARIES.iter().flat_map(|(_, groups)| *groups);
-        let missing: Vec<&str> = (groups.filter(|group| **group != BINARY))
+        let missing: Vec<&str> = groups
             .flat_map(|group| group.split_whitespace())
             .filter(|name| !matches!(*name, "..." | "=>" | "_" | "else"))
             .filter(|name| !is_keyword(name) && stdlib::find(name).is_none())
             .collect();
-        assert_eq!(missing, ["open-binary-input-file", "open-binary-output-file"]);
+        assert!(missing.is_empty(), "{missing:?}");
     }
 }

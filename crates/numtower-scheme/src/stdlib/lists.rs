@@ -4,7 +4,7 @@ use super::Builtin;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::Heap;
-use crate::runtime::value::{Pair, Value};
+use crate::runtime::value::{Likeness, Pair, Value};
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(pair? obj)", |_, args| Ok(matches!(args[0], Value::Pair(_)).into())),
@@ -38,15 +38,15 @@ pub(super) static BUILTINS: &[Builtin] = &[
         heap[pair].car = args[2];
         Ok(Value::Unspecified)
     }),
-    Builtin::new("(memq obj list)", |runtime, args| member(args, &runtime.heap, Value::eq)),
-    Builtin::new("(memv obj list)", |runtime, args| member(args, &runtime.heap, Value::is_eqv)),
-    Builtin::new("(%member obj list)", |Runtime { heap, .. }, args| {
-        member(args, heap, |a, b| a.is_equal(b, heap))
+    Builtin::new("(memq obj list)", |runtime, args| member(args, runtime, Value::compare_as_eq)),
+    Builtin::new("(memv obj list)", |runtime, args| member(args, runtime, Value::compare_as_eqv)),
+    Builtin::new("(%member obj list)", |runtime, args| {
+        member(args, runtime, |a, b| a.compare_as_equal(b, &runtime.heap))
     }),
-    Builtin::new("(assq obj alist)", |runtime, args| assoc(args, &runtime.heap, Value::eq)),
-    Builtin::new("(assv obj alist)", |runtime, args| assoc(args, &runtime.heap, Value::is_eqv)),
-    Builtin::new("(%assoc obj alist)", |Runtime { heap, .. }, args| {
-        assoc(args, heap, |a, b| a.is_equal(b, heap))
+    Builtin::new("(assq obj alist)", |runtime, args| assoc(args, runtime, Value::compare_as_eq)),
+    Builtin::new("(assv obj alist)", |runtime, args| assoc(args, runtime, Value::compare_as_eqv)),
+    Builtin::new("(%assoc obj alist)", |runtime, args| {
+        assoc(args, runtime, |a, b| a.compare_as_equal(b, &runtime.heap))
     }),
 ];
 
@@ -80,7 +80,7 @@ fn make_list(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
     Ok(heap.list(std::iter::repeat_n(fill, count)))
 }
 
-fn append(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+pub(super) fn append(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
     let Some((last, copied)) = args.split_last() else {
         return Ok(Value::Null);
     };
@@ -149,7 +149,7 @@ fn reverse_own(runtime: &mut Runtime, args: &[Value]) -> Outcome {
     Ok(reversed)
 }
 
-fn list_tail<'a>(args: &'a [Value], heap: &'a Heap) -> Outcome<&'a Value> {
+pub(super) fn list_tail<'a>(args: &'a [Value], heap: &'a Heap) -> Outcome<&'a Value> {
     let steps = args[1].count()?;
     // Only a circular list goes on for longer, and it would take for ever.
     if steps > heap.limit() / size_of::<Pair>() * 2 {
@@ -161,25 +161,35 @@ fn list_tail<'a>(args: &'a [Value], heap: &'a Heap) -> Outcome<&'a Value> {
     })
 }
 
-fn too_short(args: &[Value]) -> Fault {
+pub(super) fn too_short(args: &[Value]) -> Fault {
     let irritants = vec![args[1], args[0]];
     Fault::with_irritants("index out of range for the list:", irritants)
 }
 
-fn member(args: &[Value], heap: &Heap, same: impl Fn(&Value, &Value) -> bool) -> Outcome {
+fn member(
+    args: &[Value],
+    runtime: &Runtime,
+    compare: impl Fn(&Value, &Value) -> Likeness,
+) -> Outcome {
+    let heap = &runtime.heap;
     for pair in heap.pairs(&args[1]) {
         let pair = pair?;
-        if same(&args[0], &heap[pair].car) {
+        if runtime.is_same(compare(&args[0], &heap[pair].car))? {
             return Ok(Value::Pair(pair));
         }
     }
     Ok(Value::False)
 }
 
-fn assoc(args: &[Value], heap: &Heap, same: impl Fn(&Value, &Value) -> bool) -> Outcome {
+fn assoc(
+    args: &[Value],
+    runtime: &Runtime,
+    compare: impl Fn(&Value, &Value) -> Likeness,
+) -> Outcome {
+    let heap = &runtime.heap;
     for pair in heap.pairs(&args[1]) {
         let entry = heap[pair?].car.pair()?;
-        if same(&args[0], &heap[entry].car) {
+        if runtime.is_same(compare(&args[0], &heap[entry].car))? {
             return Ok(Value::Pair(entry));
         }
     }

@@ -4,10 +4,13 @@
 //! in Scheme, in the files that `prelude` lists. `libraries` says which library exports what.
 
 mod arguments;
+mod bytevectors;
 mod characters;
 mod conditions;
 mod control;
 mod equivalence;
+mod extras;
+mod format;
 mod input;
 mod libraries;
 mod lists;
@@ -17,6 +20,9 @@ mod ports;
 mod prelude;
 mod records;
 mod sequences;
+mod srfi_1;
+mod srfi_27;
+mod srfi_69;
 mod strings;
 mod system;
 mod vectors;
@@ -28,18 +34,25 @@ use crate::runtime::builtin::{Builtin, Control};
 use crate::runtime::catalogue::{Catalogue, Definition, Variable};
 
 static TABLES: &[&[Builtin]] = &[
+    bytevectors::BUILTINS,
     characters::BUILTINS,
     characters::COMPARISONS,
     characters::FOLDED_COMPARISONS,
     conditions::BUILTINS,
     control::BUILTINS,
     equivalence::BUILTINS,
+    extras::BUILTINS,
+    format::BUILTINS,
     input::BUILTINS,
     lists::ACCESSORS,
     lists::BUILTINS,
     output::BUILTINS,
     ports::BUILTINS,
     records::BUILTINS,
+    srfi_1::BUILTINS,
+    srfi_1::ORDINALS,
+    srfi_27::BUILTINS,
+    srfi_69::BUILTINS,
     strings::BUILTINS,
     strings::COMPARISONS,
     strings::FOLDED_COMPARISONS,
@@ -47,7 +60,7 @@ static TABLES: &[&[Builtin]] = &[
     vectors::BUILTINS,
 ];
 
-static VARIABLES: &[&[Variable]] = &[ports::VARIABLES];
+static VARIABLES: &[&[Variable]] = &[ports::VARIABLES, srfi_27::VARIABLES];
 
 pub(crate) static CATALOGUE: Catalogue = Catalogue {
     find,
@@ -71,6 +84,14 @@ fn definitions() -> impl Iterator<Item = (&'static str, Definition)> {
 
 fn find(name: &str) -> Option<Definition> {
     BY_NAME.get(name).copied()
+}
+
+/// A built-in that is known to be written in Rust.
+fn rust_builtin(name: &str) -> &'static Builtin {
+    match find(name) {
+        Some(Definition::Rust(builtin)) => builtin,
+        _ => unreachable!("{name} is written in Rust"),
+    }
 }
 
 fn public_names() -> Vec<&'static str> {

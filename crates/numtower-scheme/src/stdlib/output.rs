@@ -2,11 +2,11 @@
 
 use super::Builtin;
 use super::arguments::range;
-use super::ports::{closed_port, output_port};
+use super::ports::{output_port, unusable};
 use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
 use crate::runtime::heap::Handle;
-use crate::runtime::port::Port;
+use crate::runtime::port::{Content, Port};
 use crate::runtime::printer::{self, Style};
 use crate::runtime::value::Value;
 
@@ -26,6 +26,14 @@ pub(super) static BUILTINS: &[Builtin] = &[
         let part = range(args.get(2..).unwrap_or_default(), characters.len())?;
         emit(&String::from_iter(&characters[part]), args.get(1), runtime)
     }),
+    Builtin::new("(write-u8 byte [port])", |runtime, args| {
+        send(&[args[0].byte()?], Content::Binary, args.get(1), runtime)
+    }),
+    Builtin::new("(write-bytevector bytevector [port [start [end]]])", |runtime, args| {
+        let bytes = &runtime.heap[args[0].bytevector()?];
+        let part = bytes[range(args.get(2..).unwrap_or_default(), bytes.len())?].to_vec();
+        send(&part, Content::Binary, args.get(1), runtime)
+    }),
     Builtin::new("(flush-output-port [port])", |runtime, args| {
         let port = chosen_port(args.first(), runtime)?;
         runtime.heap[port].flush()?;
@@ -42,27 +50,27 @@ fn print(runtime: &mut Runtime, args: &[Value], style: Style) -> Outcome {
     emit(&printer::print(&args[0], style, runtime)?, args.get(1), runtime)
 }
 
-fn emit(text: &str, port: Option<&Value>, runtime: &mut Runtime) -> Outcome {
+pub(super) fn emit(text: &str, port: Option<&Value>, runtime: &mut Runtime) -> Outcome {
+    send(text.as_bytes(), Content::Text, port, runtime)
+}
+
+/// A stream takes either content, so that a program can write an image to standard output.
+fn send(bytes: &[u8], content: Content, port: Option<&Value>, runtime: &mut Runtime) -> Outcome {
     let port = chosen_port(port, runtime)?;
     if Value::Port(port) == runtime.heap[runtime.current_error].car {
         // The two streams often go to one place, where they must stay in order.
         runtime.flush_console()?;
     }
     let heap = &mut runtime.heap;
-    match &mut heap[port] {
-        Port::Stream(stream) => stream.borrow_mut().write(text)?,
-        Port::String { text: gathered, is_open: true } => {
-            let spare = gathered.capacity() - gathered.len();
-            if text.len() > spare {
-                let growth = text.len().max(gathered.capacity());
-                heap.ensure_room::<u8>(growth)?;
-                heap.charge(growth);
-            }
-            if let Port::String { text: gathered, .. } = &mut heap[port] {
-                gathered.push_str(text);
-            }
-        }
-        _ => return Err(closed_port()),
+    let gathered = heap[port].gathered();
+    if !heap[port].is_open() || gathered.is_some() && heap[port].content != content {
+        return Err(unusable(port, content, heap));
     }
+    if let Some(gathered) = gathered.filter(|it| bytes.len() > it.capacity() - it.len()) {
+        let growth = bytes.len().max(gathered.capacity());
+        heap.ensure_room::<u8>(growth)?;
+        heap.charge(growth);
+    }
+    heap[port].write(bytes)?;
     Ok(Value::Unspecified)
 }

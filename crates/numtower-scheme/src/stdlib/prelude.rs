@@ -4,7 +4,17 @@
 //! it are what `,help` shows: a signature if the `define` gives none, then a one-line summary,
 //! then an example such as `(square 3) ; => 9`. All three are optional.
 
-static SOURCES: &[&str] = &[include_str!("prelude.scm")];
+static SOURCES: &[&str] = &[
+    include_str!("prelude.scm"),
+    include_str!("extras/streams.scm"),
+    include_str!("extras/textbook.scm"),
+    include_str!("srfi_1/folds.scm"),
+    include_str!("srfi_1/searches.scm"),
+    include_str!("srfi_1/sets.scm"),
+    include_str!("srfi_27/sources.scm"),
+    include_str!("srfi_69/tables.scm"),
+    include_str!("srfi_132.scm"),
+];
 
 /// Each name with its paragraph.
 pub(super) fn definitions() -> impl Iterator<Item = (&'static str, &'static str)> {
@@ -34,5 +44,5 @@ pub(super) fn describe(paragraph: &str) -> [&str; 3] {
 }
 
 pub(super) fn ends_in_tail_call(name: &str) -> bool {
-    matches!(name, "call-with-values" | "%guard" | "force")
+    matches!(name, "call-with-values" | "%guard" | "force" | "any" | "every")
 }

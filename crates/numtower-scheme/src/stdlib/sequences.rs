@@ -1,4 +1,4 @@
-//! What strings and vectors have in common.
+//! What strings, vectors and bytevectors have in common.
 
 use std::ops::{DerefMut, Range};
 
@@ -8,7 +8,7 @@ use crate::runtime::fault::Outcome;
 use crate::runtime::heap::{Handle, Heap, Object, Slots};
 use crate::runtime::value::{Pair, Value};
 
-/// The item of a string or of a vector.
+/// The item of one kind of sequence.
 pub(super) trait Item: Copy + Into<Value> {
     type Sequence: Object + DerefMut<Target = [Self]>;
 
@@ -43,6 +43,24 @@ impl Item for char {
 
     fn allocate(items: Vec<char>, heap: &mut Heap) -> Value {
         heap.string(items)
+    }
+}
+
+impl Item for u8 {
+    type Sequence = Vec<u8>;
+
+    const BLANK: u8 = 0;
+
+    fn from_value(value: &Value) -> Outcome<u8> {
+        value.byte()
+    }
+
+    fn sequence(value: &Value) -> Outcome<Handle<Vec<u8>>> {
+        value.bytevector()
+    }
+
+    fn allocate(items: Vec<u8>, heap: &mut Heap) -> Value {
+        Value::Bytevector(heap.allocate(items))
     }
 }
 
@@ -171,7 +189,10 @@ impl<T: Item> Sequences<T> {
     }
 
     /// What the arguments `sequence [start [end]]` select.
-    fn part(args: &[Value], heap: &Heap) -> Outcome<(Handle<T::Sequence>, Range<usize>)> {
+    pub(super) fn part(
+        args: &[Value],
+        heap: &Heap,
+    ) -> Outcome<(Handle<T::Sequence>, Range<usize>)> {
         let sequence = T::sequence(&args[0])?;
         Ok((sequence, range(&args[1..], heap[sequence].len())?))
     }

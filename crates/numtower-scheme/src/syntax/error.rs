@@ -22,7 +22,7 @@ pub enum ErrorKind {
     Runtime,
     /// The interrupt flag was set.
     Interrupted,
-    /// Whatever was reading the output has gone away.
+    /// Whatever was reading standard output has gone away.
     ClosedPipe,
     /// The program called `exit` with this status.
     Exit(i32),
@@ -67,13 +67,18 @@ impl Error {
 
     /// A failure to `action` ("open", "write to") the file or stream called `name`.
     pub(crate) fn io(action: &str, name: &str, cause: &io::Error) -> Error {
-        let kind = match cause.kind() {
-            io::ErrorKind::BrokenPipe => ErrorKind::ClosedPipe,
-            _ => ErrorKind::File,
-        };
         let cause = cause.to_string();
         let reason = cause.split(" (os error").next().unwrap_or(&cause);
-        Error::new(kind, format!("cannot {action} {name}: {reason}"))
+        Error::new(ErrorKind::File, format!("cannot {action} {name}: {reason}"))
+    }
+
+    /// Like [`io`](Self::io), where a broken pipe can only be standard output's.
+    pub(crate) fn console_io(action: &str, name: &str, cause: &io::Error) -> Error {
+        let mut error = Error::io(action, name, cause);
+        if cause.kind() == io::ErrorKind::BrokenPipe {
+            error.0.kind = ErrorKind::ClosedPipe;
+        }
+        error
     }
 
     /// Points the error at `span`, unless it already points somewhere.

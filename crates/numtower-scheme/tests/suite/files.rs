@@ -117,3 +117,16 @@ fn a_full_disk_is_reported_whether_or_not_the_file_is_closed() {
         ("(newline (open-output-file \"/dev/full\"))", reason),
     ]);
 }
+
+#[test]
+fn a_binary_file_keeps_every_byte() {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("bytes");
+    let text = format!(
+        "(call-with-port (open-binary-output-file {path:?})
+           (lambda (port) (write-bytevector #u8(255 254 13 10) port) (write-u8 0 port)))
+         (read-bytevector 9 (open-binary-input-file {path:?}))"
+    );
+    assert_eq!(value_of(&text), "#u8(255 254 13 10 0)");
+    assert_eq!(fs::read(path).unwrap(), [255, 254, 13, 10, 0]);
+}

@@ -54,7 +54,7 @@ fn malformed_text_is_refused() {
         ("#0=(begin #0#)", "within one literal"),
         ("'a\0b", "U+0000"),
         ("\x1B[32m1", "colour codes"),
-        ("#u8(1 2)", "bytevectors and binary ports are not supported"),
+        ("#u8(1 256)", "from 0 to 255, not `256`"),
     ]);
 }
 

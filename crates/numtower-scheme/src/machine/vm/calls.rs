@@ -72,7 +72,7 @@ impl Machine {
         first..first + call.count
     }
 
-    /// Names the built-in in its fault, unless all it lacked was memory that garbage was taking.
+    /// Names the built-in in its fault, unless it only wanted a warning given or garbage collected.
     #[cold]
     #[inline(never)]
     pub(super) fn builtin_failed(
@@ -83,8 +83,13 @@ impl Machine {
         count: usize,
     ) -> Outcome<()> {
         let arguments = self.argument_slots(Call { frame, count, position: Position::Inner });
-        if let Cause::OutOfMemory(_) = *fault.0 {
-            self.collect_keeping(arguments.end, true);
+        let mut has_collected = false;
+        while fault.is_retried() {
+            match *fault.0 {
+                Cause::NegativeZero => self.warn_of_negative_zero(&fault)?,
+                _ if std::mem::replace(&mut has_collected, true) => break,
+                _ => self.collect_keeping(arguments.end, true),
+            }
             match builtin.call(&mut self.runtime, &self.stack[arguments.clone()]) {
                 Ok(value) => {
                     self.stack[self.base + frame.index()] = value;

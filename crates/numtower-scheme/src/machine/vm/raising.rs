@@ -71,6 +71,19 @@ impl Machine {
         error.at(span)
     }
 
+    /// Gives the one warning of a comparison that a `-0/1` has decided.
+    pub(super) fn warn_of_negative_zero(&mut self, fault: &Fault) -> Result<()> {
+        if let Some(report) = self.runtime.negative_zero_warning.take() {
+            self.runtime.flush_console()?;
+            let warning = Error::new(ErrorKind::Runtime, fault.0.message()).at(self.location());
+            report(&warning.with_hint(
+                "`(- 0)` is `-0/1`, which is `=` to 0 but not `eqv?`; to make it 0, \
+                 run with `--dialect unsigned-zero` or begin with `(import (numtower unsigned-zero))`",
+            ));
+        }
+        Ok(())
+    }
+
     /// The fault of using a variable that has no value, in the instruction at `address`.
     #[cold]
     pub(super) fn unbound(&self, slot: Slot, address: Address) -> Fault {

@@ -125,6 +125,8 @@ fn what_grows_out_of_proportion_to_its_source_is_refused() {
     for (text, words) in [
         (format!("(write {doubled})"), "too long to print"),
         (format!("(eval (list 'quote {doubled}))"), "parts"),
+        ("(define (f) (+ 1 (eval '(f)))) (f)".to_owned(), "through `eval`"),
+        ("(define (f) (eval '(+ 1 (f)))) (f)".to_owned(), "through `eval`"),
         (capturing, "instructions"),
         ("(string->symbol (make-string 5000000))".to_owned(), "too many symbols"),
     ] {
@@ -133,9 +135,16 @@ fn what_grows_out_of_proportion_to_its_source_is_refused() {
     }
 }
 
+#[test]
+fn an_eval_that_has_returned_does_not_count_towards_the_limit() {
+    run("(define (f n) (if (> n 0) (cons (eval n) (f (- n 1))))) (f 300)
+         (define (g n) (eval n) (if (> n 0) (+ 1 (g (- n 1))) 0)) (g 300)");
+}
+
 /// This limit is lowered too.
 #[test]
 fn an_endless_datum_is_refused() {
-    let mut reader = Reader::from_stream("test", Box::new(io::repeat(b'a')));
+    let endless: Box<dyn io::Read> = Box::new(io::repeat(b'a'));
+    let mut reader = Reader::from_stream("test", Box::new(endless));
     assert!(reader.read(&Context::default()).unwrap_err().message().contains("a line or datum"));
 }

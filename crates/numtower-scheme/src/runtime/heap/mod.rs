@@ -135,6 +135,12 @@ impl Heap {
         self.string(text.chars().collect())
     }
 
+    /// A bytevector of `bytes`, if there is room for it.
+    pub(crate) fn bytevector(&mut self, bytes: &[u8]) -> Outcome {
+        self.ensure_room::<u8>(bytes.len())?;
+        Ok(Value::Bytevector(self.allocate(bytes.to_vec())))
+    }
+
     /// Packs any number of values as one.
     #[inline]
     pub(crate) fn values(&mut self, values: &[Value]) -> Value {

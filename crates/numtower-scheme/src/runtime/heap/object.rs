@@ -42,6 +42,9 @@ impl Marker {
             Value::Complex(complex) => self.scan_object(complex.0),
             Value::String(handle) => self.scan_object(handle),
             Value::Port(handle) => self.scan_object(handle),
+            Value::Bytevector(handle) => self.scan_object(handle),
+            Value::Table(handle) => self.scan_object(handle),
+            Value::RandomSource(handle) => self.scan_object(handle),
             Value::Code(handle) => self.scan_object(handle),
             Value::Condition(handle) => self.scan_object(handle),
             Value::RecordProcedure(handle) => self.scan_object(handle),
@@ -107,6 +110,15 @@ impl Object for Number {
 impl Object for [f64; 2] {}
 
 impl Shared for [f64; 2] {}
+
+/// The state of a random source.
+impl Object for [u64; 4] {}
+
+impl Object for Vec<u8> {
+    fn owned_bytes(&self) -> usize {
+        BLOCK_OVERHEAD + self.capacity()
+    }
+}
 
 impl Object for Text {
     fn owned_bytes(&self) -> usize {

@@ -25,6 +25,9 @@ impl Printer<'_> {
                 let needs_bars = self.style != Style::Display && !is_plain_symbol(symbol.name());
                 self.characters(symbol.name().chars(), needs_bars.then_some('|'));
             }
+            Value::Bytevector(bytes) => self.bytes(&heap[*bytes]),
+            Value::Table(_) => self.opaque(&["hash-table"]),
+            Value::RandomSource(_) => self.opaque(&["random-source"]),
             Value::Closure(closure) => self.procedure(heap[*closure].code().name),
             Value::RecordProcedure(procedure) => self.procedure(heap[*procedure].name),
             Value::Builtin(builtin) => self.opaque(&["procedure ", builtin.name]),
@@ -55,6 +58,18 @@ impl Printer<'_> {
         self.text.push('>');
     }
 
+    fn bytes(&mut self, bytes: &[u8]) {
+        self.text.push_str("#u8(");
+        for (index, byte) in bytes.iter().enumerate() {
+            if self.is_full() {
+                return;
+            }
+            self.text.extend((index > 0).then_some(' '));
+            self.text += &byte.to_string();
+        }
+        self.text.push(')');
+    }
+
     fn procedure(&mut self, name: Option<Symbol>) {
         match name {
             Some(name) => self.opaque(&["procedure ", name.name()]),
@@ -67,6 +82,7 @@ impl Printer<'_> {
             Some(max_digits) => self.runtime.context.abbreviate(number, max_digits),
             None => self.runtime.context.format(number, 10)?,
         };
+        self.has_cut_a_number |= self.max_digits.is_some() && text.contains("...");
         if self.text.is_empty() {
             self.text = text;
         } else {

@@ -62,6 +62,14 @@ pub(crate) fn shorten(
     printer.text
 }
 
+/// What `write` would print, if that takes at most `max_bytes`. It is prompt for any value.
+pub(crate) fn whole_if_short(value: &Value, max_bytes: usize, runtime: &Runtime) -> Option<String> {
+    let mut printer = Printer::new(Style::Write, max_bytes, runtime);
+    printer.max_digits = Some(max_bytes);
+    printer.print(value).ok()?;
+    (!printer.is_full() && !printer.has_cut_a_number).then_some(printer.text)
+}
+
 /// What an error report says of a raised object: an error's message and its first few irritants.
 pub(crate) fn describe_raised(raised: &Value, runtime: &Runtime) -> String {
     let heap = &runtime.heap;
@@ -86,6 +94,7 @@ struct Printer<'a> {
     text: String,
     max_bytes: usize,
     max_digits: Option<usize>,
+    has_cut_a_number: bool,
     /// The objects that need labels, with their numbers once they have been shown.
     labels: HashMap<Identity, Option<usize>>,
     labels_shown: usize,
@@ -107,6 +116,7 @@ impl<'a> Printer<'a> {
             text: String::new(),
             max_bytes,
             max_digits: None,
+            has_cut_a_number: false,
             labels: HashMap::new(),
             labels_shown: 0,
         }

@@ -53,6 +53,7 @@ impl Builder<'_> {
                 self.heap.ensure_room::<char>(text.len())?;
                 self.heap.string_from(text)
             }
+            DatumKind::Bytevector(bytes) => self.heap.bytevector(bytes)?,
             DatumKind::Symbol(symbol) => Value::Symbol(*symbol),
             DatumKind::Alias(alias) => Value::Symbol(alias.symbol()),
             DatumKind::List(items) => self.build_list(items, None, labels)?,
@@ -143,6 +144,10 @@ impl Quoter<'_> {
                 // Each copy of a shared string takes memory of its own.
                 self.items += self.heap[*text].len() / size_of::<Datum>();
                 DatumKind::String(String::from_iter(&self.heap[*text]).into())
+            }
+            Value::Bytevector(bytes) => {
+                self.items += self.heap[*bytes].len() / size_of::<Datum>();
+                DatumKind::Bytevector(self.heap[*bytes][..].into())
             }
             Value::Null | Value::Pair(_) => return with_room(|| self.quote_list(value, depth + 1)),
             Value::Vector(vector) => {

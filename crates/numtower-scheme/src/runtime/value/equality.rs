@@ -25,29 +25,64 @@ impl Value {
     /// Whether they are exact numbers that could be `eqv?` but for a `-0/1`, which is boxed.
     #[inline(always)]
     pub(crate) fn may_differ_by_zero_sign(&self, other: &Value) -> bool {
-        match (self, other) {
-            (Value::Boxed(a), Value::Boxed(_) | Value::Fixnum(_))
-            | (Value::Fixnum(_), Value::Boxed(a)) => {
-                a.get().is_exact() && other.as_number() == self.as_number()
+        matches!(
+            (self, other),
+            (Value::Boxed(_), Value::Boxed(_) | Value::Fixnum(_))
+                | (Value::Fixnum(_), Value::Boxed(_))
+        ) && are_exact_and_equal(self, other)
+    }
+
+    #[inline(always)]
+    pub(crate) fn compare_as_eq(&self, other: &Value) -> Likeness {
+        match self == other {
+            true => Likeness::Same,
+            // Two boxes can hold the same number.
+            false if self.may_differ_by_zero_sign(other) && !self.is_eqv(other) => {
+                Likeness::ApartFromZeroSign
             }
-            _ => false,
+            false => Likeness::Different,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn compare_as_eqv(&self, other: &Value) -> Likeness {
+        match self.is_eqv(other) {
+            true => Likeness::Same,
+            false if self.may_differ_by_zero_sign(other) => Likeness::ApartFromZeroSign,
+            false => Likeness::Different,
         }
     }
 
     /// `equal?`, which ends on circular data too.
     #[inline]
-    pub(crate) fn is_equal(&self, other: &Value, heap: &Heap) -> bool {
+    pub(crate) fn compare_as_equal(&self, other: &Value, heap: &Heap) -> Likeness {
         match (self, other) {
             (Value::Pair(_), Value::Pair(_)) | (Value::Vector(_), Value::Vector(_)) => {
-                structures_are_equal(self, other, heap)
+                compare_structures(self, other, heap)
             }
-            (Value::String(a), Value::String(b)) => heap[*a] == heap[*b],
-            _ => self.is_eqv(other),
+            (Value::String(a), Value::String(b)) if heap[*a] == heap[*b] => Likeness::Same,
+            (Value::Bytevector(a), Value::Bytevector(b)) if heap[*a] == heap[*b] => Likeness::Same,
+            _ => self.compare_as_eqv(other),
         }
     }
 }
 
-fn structures_are_equal<'a>(mut left: &'a Value, mut right: &'a Value, heap: &'a Heap) -> bool {
+/// What a comparison found, in order of growing difference.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Likeness {
+    Same,
+    /// They differ only where one has `-0/1` and the other `0`.
+    ApartFromZeroSign,
+    Different,
+}
+
+#[inline(never)]
+fn are_exact_and_equal(a: &Value, b: &Value) -> bool {
+    matches!((a.as_number(), b.as_number()), (Some(a), Some(b)) if a.is_exact() && b.is_exact() && a == b)
+}
+
+fn compare_structures<'a>(mut left: &'a Value, mut right: &'a Value, heap: &'a Heap) -> Likeness {
+    let mut likeness = Likeness::Same;
     let mut pending = Vec::new();
     let mut assumed = Assumptions { walk: TreeWalk::new(heap), representatives: None };
     loop {
@@ -58,8 +93,11 @@ fn structures_are_equal<'a>(mut left: &'a Value, mut right: &'a Value, heap: &'a
                     let (a, b) = (&heap[*a], &heap[*b]);
                     if a.car.identity().is_some() {
                         pending.push((&a.car, &b.car));
-                    } else if !a.car.is_equal(&b.car, heap) {
-                        return false;
+                    } else {
+                        likeness = likeness.max(a.car.compare_as_equal(&b.car, heap));
+                        if likeness == Likeness::Different {
+                            return likeness;
+                        }
                     }
                     (left, right) = (&a.cdr, &b.cdr);
                     continue;
@@ -67,18 +105,17 @@ fn structures_are_equal<'a>(mut left: &'a Value, mut right: &'a Value, heap: &'a
             }
             (&Value::Vector(a), &Value::Vector(b)) => {
                 if heap[a].len() != heap[b].len() {
-                    return false;
+                    return Likeness::Different;
                 }
                 if assumed.is_new(Identity::Vector(a), Identity::Vector(b), heap[a].len()) {
                     pending.extend(heap[a].iter().zip(heap[b].iter()).filter(|(a, b)| a != b));
                 }
             }
-            _ if left.is_equal(right, heap) => {}
-            _ => return false,
+            _ => likeness = likeness.max(left.compare_as_equal(right, heap)),
         }
         match pending.pop() {
-            Some(next) => (left, right) = next,
-            None => return true,
+            Some(next) if likeness != Likeness::Different => (left, right) = next,
+            _ => return likeness,
         }
     }
 }

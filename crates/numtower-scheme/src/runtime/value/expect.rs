@@ -6,6 +6,7 @@ use super::{Address, Pair, Text, Value};
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Closure, Handle, Slots};
 use crate::runtime::port::Port;
+use crate::runtime::table::Table;
 use crate::syntax::symbol::Symbol;
 
 macro_rules! accessors {
@@ -47,6 +48,8 @@ impl Value {
         string: String(Handle<Text>), "a string";
         symbol: Symbol(Symbol), "a symbol";
         port: Port(Handle<Port>), "a port";
+        bytevector: Bytevector(Handle<Vec<u8>>), "a bytevector";
+        table: Table(Handle<Table>), "a hash table";
     }
 
     #[inline]
@@ -55,6 +58,12 @@ impl Value {
             Value::Character(character) => Ok(character.get()),
             _ => Err(Fault::expected("a character", self)),
         }
+    }
+
+    #[inline]
+    pub(crate) fn byte(&self) -> Outcome<u8> {
+        let byte = self.count().ok().and_then(|count| u8::try_from(count).ok());
+        byte.ok_or_else(|| Fault::expected("a byte, from 0 to 255", self))
     }
 
     /// An exact non-negative integer. One too large for a word gives `usize::MAX`.

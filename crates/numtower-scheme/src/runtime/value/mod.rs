@@ -4,6 +4,7 @@ mod code;
 mod convert;
 mod equality;
 mod expect;
+mod hashing;
 mod number;
 mod objects;
 mod tag;
@@ -11,12 +12,15 @@ mod tag;
 use numtower::Number;
 
 pub(crate) use self::code::{Address, Code, Entry, Instructions};
+pub(crate) use self::equality::Likeness;
+pub(crate) use self::hashing::hash_of;
 pub(crate) use self::number::{Complex, Double};
 pub(crate) use self::objects::{Condition, Pair, RecordOperation, RecordProcedure, Text};
 pub(crate) use self::tag::Tag;
 use crate::runtime::builtin::Builtin;
 use crate::runtime::heap::{Closure, Handle, Slots};
 use crate::runtime::port::Port;
+use crate::runtime::table::Table;
 pub(crate) use crate::syntax::environment::Environment;
 use crate::syntax::symbol::Symbol;
 
@@ -55,7 +59,11 @@ pub(crate) enum Value {
     Pair(Handle<Pair>),
     Vector(Handle<Slots>),
     String(Handle<Text>),
+    Bytevector(Handle<Vec<u8>>),
     Port(Handle<Port>),
+    Table(Handle<Table>),
+    /// The state of a generator.
+    RandomSource(Handle<[u64; 4]>),
     Closure(Handle<Closure>),
     /// The car is the `Frame` to return to, or `#f` to finish the top-level form, or `Unassigned`
     /// while the frames are still on the stack. The cdr is the dynamic state.
@@ -130,6 +138,13 @@ impl From<char> for Value {
     #[inline(always)]
     fn from(character: char) -> Value {
         Value::Character(Character(character.into()))
+    }
+}
+
+impl From<u8> for Value {
+    #[inline(always)]
+    fn from(byte: u8) -> Value {
+        Value::Fixnum(byte.into())
     }
 }
 

@@ -28,6 +28,7 @@ pub(crate) enum DatumKind {
     Number(Number),
     Character(char),
     String(Rc<str>),
+    Bytevector(Rc<[u8]>),
     Symbol(Symbol),
     /// A symbol that a macro inserted. As data it stands for `alias.symbol()`.
     Alias(Rc<Alias>),
@@ -114,6 +115,7 @@ impl Datum {
             }
             DatumKind::Character(c) => return write!(f, "#\\{}", c.escape_debug()),
             DatumKind::String(text) => return write!(f, "{:?}", excerpt(text)),
+            DatumKind::Bytevector(_) => return f.write_str("#u8(...)"),
             DatumKind::Symbol(_) | DatumKind::Alias(_) => {
                 return f.write_str(&excerpt(self.name().unwrap_or_default()));
             }

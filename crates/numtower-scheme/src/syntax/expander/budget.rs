@@ -12,10 +12,11 @@ pub(super) const MACRO_USE_COST: usize = 24;
 /// What macros may spend on one top-level form: seconds of work, or about a gigabyte.
 const ALLOWANCE: usize = 30_000_000;
 
-/// Each appearance of a string becomes a copy of its own.
+/// Each appearance of a string or a bytevector becomes a copy of its own.
 pub(super) fn text_cost(datum: &Datum) -> usize {
     match &datum.kind {
         DatumKind::String(text) => text.len() * size_of::<char>() / size_of::<Datum>(),
+        DatumKind::Bytevector(bytes) => bytes.len() / size_of::<Datum>(),
         _ => 0,
     }
 }
@@ -53,7 +54,6 @@ impl Budget {
 
 #[cfg(test)]
 mod tests {
-    use std::io::Read;
     use std::path::{Path, PathBuf};
     use std::rc::Rc;
 
@@ -62,12 +62,12 @@ mod tests {
     use super::*;
     use crate::syntax::expander::Expander;
     use crate::syntax::reader::Reader;
-    use crate::syntax::source::Files;
+    use crate::syntax::source::{Files, Source};
 
     struct NoFiles;
 
     impl Files for NoFiles {
-        fn open(&self, _: &Path) -> Result<Box<dyn Read>> {
+        fn open(&self, _: &Path) -> Result<Box<dyn Source>> {
             unreachable!("no file is ever found")
         }
 

@@ -13,6 +13,7 @@ pub(super) enum Token {
     /// `(` or `[`, with the character that will close it.
     Open(char),
     OpenVector,
+    OpenBytevector,
     Close(char),
     Dot,
     /// `'` and its kin, with the keyword that it stands for.
@@ -168,9 +169,12 @@ impl Reader {
         })
     }
 
-    /// A number, a boolean, a symbol or a dot.
+    /// A number, a boolean, a symbol, a dot or the opening of a bytevector.
     fn word(&mut self, start: usize, context: &Context) -> Result<Token> {
         self.input.skip_while(|c| !is_delimiter(c))?;
+        if self.input.since(start).eq_ignore_ascii_case("#u8") && self.input.eat('(')? {
+            return Ok(Token::OpenBytevector);
+        }
         // After a number, a bar is part of it, as in `0.1l0|200`.
         if self.input.peek()? == Some('|') && context.parse(&self.input.since(start), 10).is_ok() {
             self.input.skip_while(|c| c == '|' || !is_delimiter(c))?;

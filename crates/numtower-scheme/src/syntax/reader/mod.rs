@@ -7,14 +7,13 @@ mod parser;
 pub(crate) mod slips;
 pub(crate) mod spelling;
 
-use std::io::Read;
 use std::path::Path;
 
 use numtower::Context;
 
 use crate::syntax::datum::Datum;
 use crate::syntax::error::{Error, ErrorKind, Result};
-use crate::syntax::source::{Files, Input, Span};
+use crate::syntax::source::{Bytes, Files, Input, Source, Span};
 
 pub(crate) use lexer::is_plain_symbol;
 
@@ -31,7 +30,7 @@ impl Reader {
     }
 
     /// Reads bytes in any supported encoding, never waiting for more than the next datum needs.
-    pub(crate) fn from_stream(name: &str, stream: Box<dyn Read>) -> Reader {
+    pub(crate) fn from_stream(name: &str, stream: Box<dyn Source>) -> Reader {
         Reader::new(Input::from_stream(name, stream))
     }
 
@@ -88,8 +87,13 @@ impl Reader {
     }
 
     /// Whether a character can be read without waiting for a stream.
-    pub(crate) fn is_ready(&self) -> bool {
+    pub(crate) fn is_ready(&mut self) -> Result<bool> {
         self.input.is_ready()
+    }
+
+    /// The bytes of its stream, unless some that come next have been read as text.
+    pub(crate) fn bytes(&mut self) -> Option<&mut Bytes> {
+        self.input.bytes()
     }
 
     /// The size of the text, if the reader was made from one rather than from a stream.

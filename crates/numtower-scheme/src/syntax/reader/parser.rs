@@ -37,6 +37,7 @@ struct Parser {
 enum Open {
     List(OpenList),
     Vector(Vec<Datum>),
+    Bytevector(Vec<u8>),
     Abbreviation(Datum),
     Label(u32),
     Comment,
@@ -94,6 +95,7 @@ impl Parser {
                 tail: None,
             }),
             (Token::OpenVector, _) => Open::Vector(Vec::new()),
+            (Token::OpenBytevector, _) => Open::Bytevector(Vec::new()),
             (Token::DatumComment, _) => Open::Comment,
             (Token::Abbreviation(keyword), _) => {
                 let keyword = DatumKind::Symbol(Symbol::new(keyword));
@@ -138,7 +140,10 @@ impl Parser {
             Open::Vector(items) if closer == ')' => {
                 Ok(Some(Datum::new(DatumKind::Vector(items.into()), whole)))
             }
-            Open::Vector(_) => unexpected("a vector ends with `)`"),
+            Open::Bytevector(bytes) if closer == ')' => {
+                Ok(Some(Datum::new(DatumKind::Bytevector(bytes.into()), whole)))
+            }
+            Open::Vector(_) | Open::Bytevector(_) => unexpected("a vector ends with `)`"),
             Open::List(list) if list.closer != closer => {
                 unexpected(&format!("the open list ends with `{}`", list.closer))
             }
@@ -165,6 +170,10 @@ impl Parser {
                 Open::List(list) => return list.push(datum).map(|()| None),
                 Open::Vector(items) => {
                     items.push(datum);
+                    return Ok(None);
+                }
+                Open::Bytevector(bytes) => {
+                    bytes.push(byte(&datum)?);
                     return Ok(None);
                 }
                 Open::Comment => {
@@ -194,10 +203,19 @@ impl Parser {
         };
         Some(match open {
             Open::List(list) if list.closer == ']' => unclosed("bracket", ']'),
-            Open::List(_) | Open::Vector(_) => unclosed("parenthesis", ')'),
+            Open::List(_) | Open::Vector(_) | Open::Bytevector(_) => unclosed("parenthesis", ')'),
             _ => incomplete("the input ends where a datum must follow", &opening),
         })
     }
+}
+
+fn byte(datum: &Datum) -> Result<u8> {
+    let byte = match &datum.kind {
+        DatumKind::Number(number) => number.as_i64().and_then(|n| u8::try_from(n).ok()),
+        _ => None,
+    };
+    let message = || format!("a bytevector holds integers from 0 to 255, not `{datum}`");
+    byte.ok_or_else(|| malformed(message(), &datum.span))
 }
 
 impl OpenList {

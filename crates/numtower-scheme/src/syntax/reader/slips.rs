@@ -12,8 +12,6 @@ use crate::syntax::source::{Input, Span};
 pub(crate) const GROUPING_HINT: &str = "write a number without separators and with a decimal \
                                         point, as in `1000` or `3.14`; put only spaces between items";
 
-pub(crate) const BYTEVECTORS_LEFT_OUT: &str = "bytevectors and binary ports are not supported";
-
 fn is_dash(c: char) -> bool {
     matches!(c, '\u{2010}'..='\u{2015}' | '−' | '﹣' | '－')
 }
@@ -88,7 +86,7 @@ pub(super) fn unreadable_word(word: &str, cause: &numtower::Error) -> Error {
         Some("lang") => error("a `#lang` line belongs to Racket".to_owned())
             .with_hint("delete the line; to choose a dialect, use `--dialect` or `import`"),
         Some("u8" | "U8" | "vu8") => {
-            error(BYTEVECTORS_LEFT_OUT.to_owned()).with_hint("use a vector, as in `#(1 2 3)`")
+            error(format!("unknown syntax `{shown}`")).with_hint("write a bytevector as `#u8(1 2 3)`")
         }
         Some(rest) if rest.starts_with(':') => {
             error(format!("`{shown}` is a keyword of Guile or Racket")).with_hint(

@@ -1,18 +1,21 @@
 //! Bytes to text. Programs, piped input and data files all come through here.
 
-use std::io::{self, Read};
+use std::io;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-const CHUNK: usize = 32 << 10;
+use super::bytes::{Bytes, CHUNK};
+use crate::syntax::error::Result;
 
 /// Decodes a stream as it arrives, dropping a byte-order mark and ending lines with `\n`.
 pub(super) struct Decoder {
-    stream: Box<dyn Read>,
+    pub(super) bytes: Bytes,
     /// Bytes that have been read and do not yet make a whole character.
     undecoded: Vec<u8>,
     /// Unknown until the first bytes have come.
     form: Option<Form>,
+    /// The first character has been given out before the form was known.
+    is_ahead: bool,
     after_return: bool,
     filled_chunk: bool,
 }
@@ -24,11 +27,12 @@ enum Form {
 }
 
 impl Decoder {
-    pub(super) fn new(stream: Box<dyn Read>) -> Decoder {
+    pub(super) fn new(bytes: Bytes) -> Decoder {
         Decoder {
-            stream,
+            bytes,
             undecoded: Vec::new(),
             form: None,
+            is_ahead: false,
             after_return: false,
             filled_chunk: false,
         }
@@ -39,29 +43,21 @@ impl Decoder {
         self.filled_chunk
     }
 
-    /// Waits for more text. It is empty only at the end of the stream.
-    pub(super) fn next_text(&mut self) -> io::Result<String> {
-        loop {
-            let at_end = self.read_chunk()? == 0;
-            let decoded = self.decode(at_end)?;
-            let text = self.unify_line_ends(decoded);
-            if at_end || !text.is_empty() {
-                return Ok(text);
-            }
-        }
+    /// Whether every byte taken so far has become text.
+    pub(super) fn is_settled(&self) -> bool {
+        self.undecoded.is_empty()
     }
 
-    fn read_chunk(&mut self) -> io::Result<usize> {
-        let mut chunk = [0; CHUNK];
-        let count = loop {
-            match self.stream.read(&mut chunk) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                result => break result?,
-            }
-        };
-        self.undecoded.extend_from_slice(&chunk[..count]);
+    /// Reads once, which may wait, and gives the text that this completes, or `None` at the end.
+    pub(super) fn next_text(&mut self) -> Result<Option<String>> {
+        let chunk = self.bytes.peek()?;
+        let count = chunk.len();
+        self.undecoded.extend_from_slice(chunk);
+        self.bytes.consume(count);
         self.filled_chunk = count == CHUNK;
-        Ok(count)
+        let decoded = self.decode(count == 0).map_err(|cause| self.bytes.failure(&cause))?;
+        let text = self.unify_line_ends(decoded);
+        Ok((count > 0 || !text.is_empty()).then_some(text))
     }
 
     fn decode(&mut self, at_end: bool) -> io::Result<String> {
@@ -72,7 +68,14 @@ impl Decoder {
         }
         let mut text = String::new();
         let used = match &mut self.form {
-            None => 0,
+            None => {
+                // A leading ASCII byte stands for itself in every form, and must not wait for more.
+                if let (Some(&first @ 1..=0x7F), false) = (self.undecoded.first(), self.is_ahead) {
+                    self.is_ahead = true;
+                    text.push(first.into());
+                }
+                return Ok(text);
+            }
             Some(Form::Bytes) => decode_bytes(&self.undecoded, at_end, &mut text),
             Some(Form::Utf16(decoder)) => {
                 // A unit of two bytes takes at most three, and a few may be held from before.
@@ -82,6 +85,9 @@ impl Decoder {
             }
         };
         self.undecoded.drain(..used);
+        if !text.is_empty() && std::mem::take(&mut self.is_ahead) {
+            text.remove(0);
+        }
         if at_end {
             // A terminal can go on after an end of file, and a finished decoder cannot.
             self.form = Some(Form::Bytes);
@@ -105,9 +111,17 @@ impl Decoder {
     }
 }
 
-/// Whether enough has arrived to tell the encoding. A short typed line must not wait for more.
+/// Whether enough has arrived to tell the encoding.
 fn shows_encoding(start: &[u8]) -> bool {
-    start.len() >= 4 || start.ends_with(b"\n")
+    !matches!(
+        start,
+        [] | [0..=0x7F | 0xEF | 0xFE | 0xFF]
+            | [0xEF, 0xBB]
+            | [0..=0x7F, 0]
+            | [0..=0x7F, 0, _]
+            | [0xFF, 0xFE]
+            | [0xFF, 0xFE, _]
+    )
 }
 
 /// The encoding, and the length of its byte-order mark.
@@ -148,6 +162,8 @@ fn decode_bytes(bytes: &[u8], at_end: bool, text: &mut String) -> usize {
 
 #[cfg(test)]
 mod tests {
+    use std::io::Read;
+
     use super::*;
 
     /// Gives one byte for each read, as a slow pipe may.
@@ -162,11 +178,14 @@ mod tests {
         }
     }
 
+    fn decoder(stream: impl Read + 'static) -> Decoder {
+        let stream: Box<dyn Read> = Box::new(stream);
+        Decoder::new(Bytes::new("test", Box::new(stream)))
+    }
+
     fn decode_all(stream: impl Read + 'static) -> String {
-        let mut decoder = Decoder::new(Box::new(stream));
-        std::iter::from_fn(|| Some(decoder.next_text().unwrap()))
-            .take_while(|text| !text.is_empty())
-            .collect()
+        let mut decoder = decoder(stream);
+        std::iter::from_fn(|| decoder.next_text().unwrap()).collect()
     }
 
     fn assert_decodes(bytes: Vec<u8>, expected: &str) {
@@ -196,8 +215,7 @@ mod tests {
 
     #[test]
     fn utf32_is_refused_by_name() {
-        let mut decoder = Decoder::new(Box::new(&b"\xFF\xFE\0\0(\0\0\0"[..]));
-        let error = decoder.next_text().unwrap_err();
+        let error = decoder(&b"\xFF\xFE\0\0(\0\0\0"[..]).next_text().unwrap_err();
         assert!(error.to_string().contains("UTF-32"));
     }
 }

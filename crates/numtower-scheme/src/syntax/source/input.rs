@@ -1,12 +1,13 @@
 //! A cursor over text that may still be arriving.
 
 use std::cell::{Ref, RefCell};
-use std::io::{self, Read};
+use std::io;
 use std::rc::Rc;
 
+use super::bytes::{Bytes, Source};
 use super::decoder::Decoder;
 use super::span::{Passage, Span};
-use crate::syntax::error::{Error, Result};
+use crate::syntax::error::Result;
 
 /// How much of a stream is read before the lines behind the cursor are let go.
 const PASSAGE_BYTES: usize = 64 << 10;
@@ -41,10 +42,10 @@ impl Input {
         }
     }
 
-    pub(crate) fn from_stream(name: &str, stream: Box<dyn Read>) -> Input {
+    pub(crate) fn from_stream(name: &str, stream: Box<dyn Source>) -> Input {
         Input {
             release_at: PASSAGE_BYTES,
-            decoder: Some(Decoder::new(stream)),
+            decoder: Some(Decoder::new(Bytes::new(name, stream))),
             ..Input::from_text(name, "")
         }
     }
@@ -132,8 +133,22 @@ impl Input {
     }
 
     /// Whether `peek` would return without waiting for a stream.
-    pub(crate) fn is_ready(&self) -> bool {
-        self.decoder.is_none() || self.ended || !self.buffered().is_empty()
+    pub(crate) fn is_ready(&mut self) -> Result<bool> {
+        while self.buffered().is_empty() && !self.ended {
+            match &self.decoder {
+                Some(decoder) if decoder.bytes.is_ready() => self.read_once()?,
+                Some(_) => return Ok(false),
+                None => break,
+            }
+        }
+        Ok(true)
+    }
+
+    /// The stream's bytes, unless some that come next have been decoded already.
+    pub(crate) fn bytes(&mut self) -> Option<&mut Bytes> {
+        let is_caught_up = self.buffered().is_empty();
+        let decoder = self.decoder.as_mut().filter(|it| is_caught_up && it.is_settled())?;
+        Some(&mut decoder.bytes)
     }
 
     /// Lets the stream be asked again: a terminal can give more after an end of file.
@@ -164,18 +179,30 @@ impl Input {
 
     /// Waits for more text, and tells whether any came.
     fn fill(&mut self) -> Result<bool> {
-        let Some(decoder) = self.decoder.as_mut().filter(|_| !self.ended) else {
-            return Ok(false);
+        let length = self.passage.text.borrow().len();
+        while self.decoder.is_some() && !self.ended {
+            self.read_once()?;
+            if self.passage.text.borrow().len() > length {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn read_once(&mut self) -> Result<()> {
+        let Some(decoder) = &mut self.decoder else {
+            return Ok(());
         };
-        let failure = |cause| Error::io("read", &self.passage.name, &cause);
-        let more = decoder.next_text().map_err(failure)?;
+        let Some(more) = decoder.next_text()? else {
+            self.ended = true;
+            return Ok(());
+        };
         let mut text = self.passage.text.borrow_mut();
         if text.len() + more.len() > MAX_PASSAGE_BYTES {
             let reason = format!("a line or datum is over {} MB", MAX_PASSAGE_BYTES >> 20);
-            return Err(failure(io::Error::other(reason)));
+            return Err(decoder.bytes.failure(&io::Error::other(reason)));
         }
         text.push_str(&more);
-        self.ended = more.is_empty();
-        Ok(!self.ended)
+        Ok(())
     }
 }

@@ -9,7 +9,7 @@ use crate::machine::bytecode::Instruction::{self, ApplyBinary, ApplyUnary};
 use crate::machine::bytecode::{Register, Seen};
 use crate::runtime::Runtime;
 use crate::runtime::builtin::Builtin;
-use crate::runtime::fault::{Cause, Outcome};
+use crate::runtime::fault::Outcome;
 use crate::runtime::value::Value;
 
 pub(super) fn handler_for(instruction: &Instruction) -> Handler {
@@ -122,8 +122,8 @@ impl Cursor<'_> {
         };
         match outcome {
             Ok(()) => self.poll_and_go_on(),
-            // The full call will collect and try again.
-            Err(fault) if matches!(*fault.0, Cause::OutOfMemory(_)) => {
+            // The full call will collect or warn, and try again.
+            Err(fault) if fault.is_retried() => {
                 drop(fault);
                 self.fall_back()
             }

@@ -253,6 +253,7 @@ fn same_atom(a: &DatumKind, b: &DatumKind) -> bool {
         (DatumKind::Number(a), DatumKind::Number(b)) => a.eqv(b),
         (DatumKind::Character(a), DatumKind::Character(b)) => a == b,
         (DatumKind::String(a), DatumKind::String(b)) => a == b,
+        (DatumKind::Bytevector(a), DatumKind::Bytevector(b)) => a == b,
         _ => false,
     }
 }

@@ -1,0 +1,68 @@
+;;; (numtower extras): constants, counting, lists, tables and output, as MIT Scheme has them.
+
+(define true #t)
+
+(define false #f)
+
+(define nil '())
+
+(define (1+ z) (+ z 1))
+
+(define (-1+ z) (- z 1))
+
+(define (add1 z) (+ z 1))
+
+(define (sub1 z) (- z 1))
+
+(define (inc z) (+ z 1))
+
+(define (dec z) (- z 1))
+
+(define (identity obj) obj)
+
+(define (exact-rational? obj) (and (rational? obj) (exact? obj)))
+
+(define (exact-nonnegative-integer? obj) (and (exact-integer? obj) (>= obj 0)))
+
+;; (fold-left proc initial list1 list2 ...)
+(define fold-left
+  (case-lambda
+    ((proc initial list)
+     (%check-list 'fold-left proc list)
+     (do ((rest list (cdr rest))
+          (result initial (proc result (car rest))))
+         ((null? rest) result)))
+    ((proc initial list . others)
+     (fold-left (lambda (result row) (apply proc result row))
+                initial
+                (reverse! (%rows-backward 'fold-left proc (cons list others)))))))
+
+;; A sorted copy of a list or vector. The ordering may also come first, as in Chez Scheme.
+;; (sort '(3 1 2) <) ; => (1 2 3)
+(define (sort items less?)
+  (cond ((and (procedure? items) (not (procedure? less?))) (sort less? items))
+        ((vector? items) (%sort-vector 'sort less? items '()))
+        (else (vector->list (%sorted-list 'sort less? items)))))
+
+(define (sort! items less?)
+  (cond ((and (procedure? items) (not (procedure? less?))) (sort! less? items))
+        ((vector? items) (%sort-vector! 'sort! less? items '()) items)
+        (else (%sort-list! 'sort! less? items))))
+
+(define (make-equal-hash-table . size) (make-hash-table equal?))
+
+(define (make-strong-eqv-hash-table . size) (make-hash-table eqv?))
+
+;; (hash-table/get table key default)
+(define hash-table/get hash-table-ref/default)
+
+;; (hash-table/put! table key value)
+(define hash-table/put! hash-table-set!)
+
+(define (write-line obj . port)
+  (let ((port (%optional 'write-line port (current-output-port))))
+    (write obj port)
+    (newline port)))
+
+;; (pp obj [port])
+(define pp write-line)
