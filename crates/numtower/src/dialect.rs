@@ -88,6 +88,11 @@ impl Dialect {
         self == Self::R7rs
     }
 
+    /// The point with an exact zero `x` and an inexact zero `y` is straight above or below the origin.
+    pub(crate) fn inexact_zero_leaves_the_axis(self) -> bool {
+        self == Self::R7rs
+    }
+
     /// `quotient` and its kin take any finite reals, and `gcd` and `lcm` take ratios.
     pub(crate) fn divides_non_integers(self) -> bool {
         self != Self::R7rs

@@ -20,14 +20,19 @@ impl Number {
         self.parts().0.is_exact()
     }
 
-    /// Scheme's `exact-integer?`. It is true of `-0/1`.
+    /// Scheme's `exact-integer?`. It is true of `-0/1`, and of `1-0/1i`, which counts as real.
     ///
     /// ```
     /// assert!(!numtower::Number::from_f64(3.0).is_exact_integer());
     /// ```
     #[inline]
     pub fn is_exact_integer(&self) -> bool {
-        matches!(self.repr(), Repr::Real(real) if real.is_exact() && real.is_integer())
+        let real = match self.repr() {
+            Repr::Real(real) => real,
+            Repr::Complex(parts) if parts.1.is_zero() => &parts.0,
+            _ => return false,
+        };
+        real.is_exact() && real.is_integer()
     }
 
     /// Scheme's `zero?`.

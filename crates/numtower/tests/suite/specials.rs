@@ -81,11 +81,16 @@ fn binary_operations_give_the_exact_twin() {
 }
 
 #[test]
-fn powers_give_the_exact_twin() {
+fn powers_give_the_exact_twin_where_that_is_the_limit() {
     each_pair(|a, b| {
         if a.special || b.special || a.double == 0.0 {
             let actual = Context::default().expt(&a.exact, &b.exact);
-            let twin = exact_twin(a.double.powf(b.double));
+            let twin = match (a.double, b.double, a.double.powf(b.double)) {
+                (..0.0, y, power) if y.is_infinite() && power != 0.0 => Number::NAN,
+                (f64::NEG_INFINITY, 0.5, _) => "+1/0i".parse().unwrap(),
+                (f64::NEG_INFINITY, 0.25, _) => "1/0+1/0i".parse().unwrap(),
+                (.., power) => exact_twin(power),
+            };
             assert_same(actual, &twin, format_args!("expt {} {}", a.exact, b.exact));
         }
     });

@@ -73,8 +73,9 @@ impl Value {
         match self {
             Value::Fixnum(n @ 0..) => Ok(usize::try_from(*n).unwrap_or(usize::MAX)),
             Value::Boxed(boxed) if is_exact_integer(boxed.get()) => {
-                // The exact negative zero is boxed too.
-                Ok(if boxed.get().is_zero() { 0 } else { usize::MAX })
+                // One with `-0/1` for a part is boxed however small it is.
+                let word = (boxed.get().real_part() + 0_i64).as_i64();
+                Ok(word.and_then(|word| usize::try_from(word).ok()).unwrap_or(usize::MAX))
             }
             _ => Err(Fault::expected("an exact non-negative integer", self)),
         }

@@ -134,7 +134,11 @@ impl Context {
     fn angle_of_point(&self, y: &Real, x: &Real) -> Result<Number> {
         let precision = y.precision().max(x.precision()).unwrap_or(self.precision());
         if !is_regular(y) || !is_regular(x) {
-            let limit = y.stand_in().atan2(x.stand_in());
+            let is_upright = x.is_ordinary_zero() && !y.is_exact() && y.is_zero();
+            let limit = match is_upright && self.dialect().inexact_zero_leaves_the_axis() {
+                true => std::f64::consts::FRAC_PI_2.copysign(y.stand_in()),
+                false => y.stand_in().atan2(x.stand_in()),
+            };
             return Ok(self.real_limit(limit, y.is_exact() && x.is_exact(), precision));
         }
 

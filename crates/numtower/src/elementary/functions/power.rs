@@ -10,7 +10,7 @@ use crate::elementary::{compare_size_with_one, to_exact};
 use crate::error::Result;
 use crate::float::{Dyadic, Float};
 use crate::operator::Rounding;
-use crate::real::Real;
+use crate::real::{Real, Special};
 use crate::{Context, Error, Number, Precision, multiprecision};
 
 /// Up to this exponent, squaring a double is quicker than its logarithm and exponential.
@@ -79,6 +79,9 @@ impl Context {
             (Some(x), Some(y)) if x.is_finite() && y.is_finite() => {
                 self.real_power(&x, &y, precision)
             }
+            (Some(x), Some(y)) if let Some(limit) = power_of_exact_negative_infinity(&x, &y) => {
+                Ok(self.complex_limit(limit, exact, precision))
+            }
             (Some(x), Some(y)) => Ok(self.real_limit(self.power_limit(&x, &y), exact, precision)),
             _ if base.is_finite() && exponent.is_finite() => {
                 self.complex_power(base, exponent, precision)
@@ -142,8 +145,13 @@ impl Context {
             };
         let is_special = |x: &Real| matches!(x, Real::Special(_));
         let multiplies = y.is_exact() && y.is_integer();
-        if self.dialect().follows_c_at_infinity() || is_special(x) || is_special(y) || multiplies {
+        if self.dialect().follows_c_at_infinity() || multiplies {
             return base.powf(exponent);
+        }
+        if is_special(x) || is_special(y) {
+            // A negative base keeps turning as the exponent grows, so only a size of zero is a limit.
+            let power = base.powf(exponent);
+            return if base < 0.0 && !y.is_finite() && power != 0.0 { f64::NAN } else { power };
         }
         // SRFI 70's `exp(y log x)`. A negative base has a real limit only if the size tends to zero.
         let size = (exponent * base.abs().ln()).exp();
@@ -168,6 +176,20 @@ impl Context {
             Parity::Other => self.complex_power(&x.clone().into(), &y.clone().into(), precision),
         }
     }
+}
+
+/// The parts of `-1/0` to a positive power that is not an integer: infinite, at an angle of `y` pi.
+fn power_of_exact_negative_infinity(x: &Real, y: &Real) -> Option<(f64, f64)> {
+    let is_fraction = y.is_finite() && !y.is_sign_negative() && !y.is_integer();
+    if !matches!(x, Real::Special(Special::NegInfinity)) || !is_fraction {
+        return None;
+    }
+    let signed = |rounding| match parity(&y.round(rounding)) {
+        Parity::Odd => f64::NEG_INFINITY,
+        _ => f64::INFINITY,
+    };
+    let re = if parity(y) == Parity::Half { 0.0 } else { signed(Rounding::Nearest) };
+    Some((re, signed(Rounding::Floor)))
 }
 
 #[inline(always)]
