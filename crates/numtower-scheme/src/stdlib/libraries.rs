@@ -39,6 +39,7 @@ pub(super) static LIBRARIES: &[BuiltinLibrary] = &[
     ("(srfi 132)", &[SRFI_132]),
     ("(scheme sort)", &[SRFI_132]),
     ("(numtower extras)", &[EXTRAS]),
+    ("(numtower math)", &[MORE_ELEMENTARY]),
     ("(numtower unsigned-zero)", &[]),
     // These requests became parts of R7RS.
     ("(srfi 6)", &["get-output-string open-input-string open-output-string"]),
@@ -155,6 +156,8 @@ const CASE_CONVERSION: &str =
 const COMPLEX: &str = "make-rectangular make-polar real-part imag-part magnitude angle";
 
 const ELEMENTARY: &str = "exp log sin cos tan asin acos atan sqrt";
+
+const MORE_ELEMENTARY: &str = "sinh cosh tanh asinh acosh atanh expm1 log1p log2 log10 cbrt pi";
 
 const DEEP_ACCESSORS: &str = "
     caaar caadr cadar caddr cdaar cdadr cddar cdddr

@@ -60,7 +60,8 @@ static TABLES: &[&[Builtin]] = &[
     vectors::BUILTINS,
 ];
 
-static VARIABLES: &[&[Variable]] = &[ports::VARIABLES, srfi_27::VARIABLES];
+static VARIABLES: &[&[Variable]] =
+    &[numbers::elementary::VARIABLES, ports::VARIABLES, srfi_27::VARIABLES];
 
 pub(crate) static CATALOGUE: Catalogue = Catalogue {
     find,

@@ -3,6 +3,14 @@
 use numtower::Context;
 
 use super::{Builtin, binary, unary};
+use crate::runtime::catalogue::Variable;
+
+pub(in crate::stdlib) static VARIABLES: &[Variable] = &[Variable {
+    name: "pi",
+    value: |runtime| Ok(runtime.heap.number(runtime.context.pi())),
+    summary: "Pi, at the precision in force.",
+    example: "(/ pi 2) ; => 1.5707963267948966",
+}];
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::unary("(sqrt z)", Context::sqrt)
@@ -40,6 +48,34 @@ pub(super) static BUILTINS: &[Builtin] = &[
         "The angle whose tangent is z or, given x, the angle of the point (x, z).",
         "(atan 1 -1) ; => 2.356194490192345",
     ),
+    Builtin::unary("(sinh z)", Context::sinh)
+        .help("The hyperbolic sine.", "(sinh 1) ; => 1.1752011936438014"),
+    Builtin::unary("(cosh z)", Context::cosh)
+        .help("The hyperbolic cosine.", "(cosh 1) ; => 1.5430806348152437"),
+    Builtin::unary("(tanh z)", Context::tanh)
+        .help("The hyperbolic tangent.", "(tanh 1) ; => 0.7615941559557649"),
+    Builtin::unary("(asinh z)", Context::asinh)
+        .help("The number whose hyperbolic sine is z.", "(asinh 1) ; => 0.881373587019543"),
+    Builtin::unary("(acosh z)", Context::acosh)
+        .help("The number whose hyperbolic cosine is z.", "(acosh 2) ; => 1.3169578969248168"),
+    Builtin::unary("(atanh z)", Context::atanh)
+        .help("The number whose hyperbolic tangent is z.", "(atanh 1/2) ; => 0.5493061443340549"),
+    Builtin::unary("(expm1 x)", Context::expm1).help(
+        "e to the power x, less 1, with all its digits even near zero.",
+        "(expm1 1e-10) ; => 1.00000000005e-10",
+    ),
+    Builtin::unary("(log1p x)", Context::log1p).help(
+        "The logarithm of 1 + x, with all its digits even near zero.",
+        "(log1p 1e-10) ; => 9.999999999500001e-11",
+    ),
+    Builtin::unary("(log2 x)", Context::log2)
+        .help("The logarithm to base 2, exact if it is an integer.", "(log2 1/8) ; => -3"),
+    Builtin::unary("(log10 x)", Context::log10).help(
+        "The logarithm to base 10, exact if it is an integer.",
+        "(log10 2) ; => 0.3010299956639812",
+    ),
+    Builtin::unary("(cbrt x)", Context::cbrt)
+        .help("The real cube root, exact if it can be.", "(cbrt -27/8) ; => -3/2"),
     Builtin::binary("(make-rectangular x y)", Context::make_rectangular)
         .help("The complex number x + yi.", "(make-rectangular 1/2 -3) ; => 1/2-3i"),
     Builtin::binary("(make-polar magnitude angle)", Context::make_polar).help(

@@ -8,7 +8,7 @@ mod bitwise;
 mod comparison;
 mod conversion;
 mod division;
-mod elementary;
+pub(super) mod elementary;
 mod predicates;
 
 use numtower::{Context, Number};
