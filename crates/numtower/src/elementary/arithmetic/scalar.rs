@@ -71,6 +71,12 @@ pub(in crate::elementary) trait Scalar: Clone {
         self.exp()
     }
 
+    /// The logarithm where no later step magnifies its error.
+    #[inline(always)]
+    fn final_log(&self) -> Attempt<Self> {
+        self.log()
+    }
+
     fn atan(&self) -> Attempt<Self> {
         self.atan2(&Self::constant(1.0))
     }
@@ -90,6 +96,12 @@ pub(in crate::elementary) trait Scalar: Clone {
         Ok(self.log()?.add(&twos.mul(&self.log_two()?)))
     }
 
+    /// The sum of two numbers that have the same sign.
+    #[inline(always)]
+    fn add_alike(&self, other: &Self) -> Self {
+        self.add(other)
+    }
+
     /// `self^2 + other^2`
     #[inline(always)]
     fn norm(&self, other: &Self) -> Self {
@@ -103,7 +115,6 @@ pub(in crate::elementary) trait Scalar: Clone {
     }
 
     /// With `m = e^|x| - 1`, twice the first is `m + m / (m + 1)`, which cancels nothing.
-    #[inline(always)]
     fn sinh_cosh(&self) -> Attempt<(Self, Self)> {
         let excess = self.abs().expm1()?;
         let fall = excess.div(&excess.plus(1.0))?;

@@ -3,33 +3,34 @@
 use super::double_ball::{Argument, DoubleBall};
 use super::fused::{self, Fusible};
 use super::long_ball::LongBall;
-use super::scalar::{Attempt, Formula, Scalar, Stop};
+use super::scalar::{Formula, Scalar, Stop};
 use crate::error::Result;
 use crate::float::Float;
 use crate::multiprecision::balls::MAX_WORKING_BITS;
 use crate::real::Real;
 use crate::{Error, Precision};
 
-/// A formula's results as doubles. `None` if a result is too near a tie or is not finite, or an
+/// A formula of one or two doubles. `None` if the result is too near a tie or is not finite, or an
 /// argument is outside the domain.
 #[inline(always)]
-pub(in crate::elementary) fn of_doubles<const N: usize, const M: usize>(
-    formula: &impl Formula<N, M>,
+pub(in crate::elementary) fn of_doubles<const N: usize>(
+    formula: impl Formula<N, 1>,
     arguments: [f64; N],
-) -> Option<[f64; M]> {
+) -> Option<f64> {
+    const { assert!(N <= 2) };
     if !arguments.iter().all(|x| x.is_finite()) {
         return None;
     }
-    fused::run(FirstTry::<_, _, N, M>(formula, arguments))
+    fused::run(OnDoubles::<_, N>(formula), (arguments[0], arguments[N - 1]))
 }
 
-/// As [`of_doubles`], for arguments that a double may not hold.
+/// As [`of_doubles`], for any number of results, and of arguments that a double may not hold.
 #[inline(always)]
 pub(in crate::elementary) fn of_arguments<const N: usize, const M: usize>(
     formula: &impl Formula<N, M>,
     arguments: [Argument; N],
 ) -> Option<[f64; M]> {
-    fused::run(FirstTry::<_, _, N, M>(formula, arguments))
+    fused::run(OnBalls::<_, N, M>(formula), arguments)
 }
 
 /// A formula's results at finite arguments, if the hardware can vouch for them.
@@ -106,20 +107,31 @@ fn rounded<const M: usize>(balls: &[LongBall; M], precision: Precision) -> Optio
     Some(floats)
 }
 
-/// A formula, and its arguments: doubles, whose missing parts then cost nothing, or balls.
-struct FirstTry<'a, F, A, const N: usize, const M: usize>(&'a F, [A; N]);
+struct OnDoubles<F, const N: usize>(F);
 
-impl<F: Formula<N, M>, A: Into<Argument> + Copy, const N: usize, const M: usize> Fusible
-    for FirstTry<'_, F, A, N, M>
-{
+impl<F: Formula<N, 1>, const N: usize> Fusible for OnDoubles<F, N> {
+    type Input = (f64, f64);
+    type Output = Option<f64>;
+
+    #[inline(always)]
+    fn run<const FMA: bool>(self, (x, y): (f64, f64)) -> Option<f64> {
+        let arguments = std::array::from_fn(|index| DoubleBall::<FMA>::constant([x, y][index]));
+        let [result] = self.0.apply(&arguments).ok()?;
+        result.rounded()
+    }
+}
+
+struct OnBalls<'a, F, const N: usize, const M: usize>(&'a F);
+
+impl<F: Formula<N, M>, const N: usize, const M: usize> Fusible for OnBalls<'_, F, N, M> {
+    type Input = [Argument; N];
     type Output = Option<[f64; M]>;
 
     #[inline(always)]
-    fn run<const FMA: bool>(self) -> Self::Output {
-        let arguments = std::array::from_fn(|index| self.1[index].into().with_fma());
-        let results: Attempt<[DoubleBall<FMA>; M]> = self.0.apply(&arguments);
+    fn run<const FMA: bool>(self, arguments: [Argument; N]) -> Self::Output {
+        let results = self.0.apply(&arguments.map(Argument::with_fma::<FMA>)).ok()?;
         let mut doubles = [0.0; M];
-        for (double, ball) in doubles.iter_mut().zip(results.ok()?) {
+        for (double, ball) in doubles.iter_mut().zip(results) {
             *double = ball.rounded()?;
         }
         Some(doubles)

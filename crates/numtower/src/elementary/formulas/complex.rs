@@ -90,7 +90,7 @@ impl<S: Scalar> Complex<S> {
     #[inline(always)]
     pub(in crate::elementary) fn log_magnitude(&self) -> Attempt<S> {
         let norm = self.norm();
-        if norm.rough_exponent().abs() <= 2 && norm.plus(-1.0).rough_exponent() < -20 {
+        if norm.rough_exponent().abs() <= 2 && norm.plus(-1.0).rough_exponent() < -16 {
             return Ok(self.re.norm_minus_one(&self.im).log1p()?.scale(-1));
         }
         Ok(norm.log()?.scale(-1))

@@ -117,7 +117,7 @@ impl Function for Log {
 
     #[inline(always)]
     fn real<S: Scalar>(x: &S) -> Attempt<S> {
-        x.log()
+        x.final_log()
     }
 
     #[inline(always)]

@@ -148,8 +148,7 @@ impl Function for Cosh {
 
     #[inline(always)]
     fn real<S: Scalar>(x: &S) -> Attempt<S> {
-        let growth = x.abs().exp()?;
-        Ok(growth.add(&S::constant(1.0).div(&growth)?).scale(-1))
+        Ok(x.sinh_cosh()?.1)
     }
 
     #[inline(always)]
@@ -200,11 +199,11 @@ impl Function for Asinh {
     /// `log(|x| + sqrt(x^2 + 1))`; near zero, the 1 is taken out of the root first.
     #[inline(always)]
     fn real<S: Scalar>(x: &S) -> Attempt<S> {
-        let (size, square) = (x.abs(), x.square());
-        let root = square.plus(1.0).sqrt()?;
+        let size = x.abs();
+        let root = x.norm(&S::constant(1.0)).sqrt()?;
         let value = match size.rough_exponent() {
-            ..-16 => size.add(&square.div(&root.plus(1.0))?).log1p()?,
-            _ => size.add(&root).log()?,
+            ..-16 => size.add(&x.square().div(&root.plus(1.0))?).log1p()?,
+            _ => size.add_alike(&root).final_log()?,
         };
         Ok(value.negate_if(x.is_negative()?))
     }
@@ -230,7 +229,13 @@ impl Function for Acosh {
 
     #[inline(always)]
     fn real<S: Scalar>(x: &S) -> Attempt<S> {
-        x.plus(-1.0).acosh_of_one_plus()
+        let excess = x.plus(-1.0);
+        match excess.rough_exponent() {
+            -8.. if !excess.is_negative()? => {
+                x.add_alike(&excess.mul(&x.plus(1.0)).sqrt()?).final_log()
+            }
+            _ => excess.acosh_of_one_plus(),
+        }
     }
 
     #[inline(always)]
@@ -254,11 +259,15 @@ impl Function for Atanh {
         long: None,
     };
 
-    /// Half of `log1p(2|x| / (1 - |x|))`.
+    /// Half of `log((1 + |x|) / (1 - |x|))`; near zero, the 1 is taken out of the quotient first.
     #[inline(always)]
     fn real<S: Scalar>(x: &S) -> Attempt<S> {
         let size = x.abs();
-        let twice = size.scale(1).div(&size.neg().plus(1.0))?.log1p()?;
+        let gap = size.neg().plus(1.0);
+        let twice = match size.rough_exponent() {
+            ..-16 => size.scale(1).div(&gap)?.log1p()?,
+            _ => size.plus(1.0).div(&gap)?.final_log()?,
+        };
         Ok(twice.scale(-1).negate_if(x.is_negative()?))
     }
 

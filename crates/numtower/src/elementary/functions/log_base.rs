@@ -29,8 +29,8 @@ impl Context {
     #[inline]
     pub fn log_base(&self, z: &Number, base: &Number) -> Result<Number> {
         let quick = match (z.as_f64(), base.as_i64()) {
-            (Some(x), Some(2)) => ziv::of_doubles(&FixedBase::<2>, [x]),
-            (Some(x), Some(10)) => ziv::of_doubles(&FixedBase::<10>, [x]),
+            (Some(x), Some(2)) => ziv::of_doubles(FixedBase::<2>, [x]),
+            (Some(x), Some(10)) => ziv::of_doubles(FixedBase::<10>, [x]),
             _ => None,
         };
         quick.and_then(final_double).map_or_else(|| self.log_base_of_any_numbers(z, base), Ok)
@@ -74,7 +74,7 @@ impl Context {
     fn log_to_fixed_base<const BASE: u8>(&self, x: &Number) -> Result<Number> {
         match x
             .as_f64()
-            .and_then(|x| ziv::of_doubles(&FixedBase::<BASE>, [x]))
+            .and_then(|x| ziv::of_doubles(FixedBase::<BASE>, [x]))
             .and_then(final_double)
         {
             Some(value) => Ok(value),
@@ -196,7 +196,7 @@ struct FixedBase<const BASE: u8>;
 impl<const BASE: u8> Formula<1, 1> for FixedBase<BASE> {
     #[inline(always)]
     fn apply<S: Scalar>(&self, [x]: &[S; 1]) -> Attempt<[S; 1]> {
-        Ok([x.log()?.over_log_of(BASE)?])
+        Ok([x.final_log()?.over_log_of(BASE)?])
     }
 }
 
@@ -205,7 +205,7 @@ struct AnyBase;
 impl Formula<2, 1> for AnyBase {
     #[inline(always)]
     fn apply<S: Scalar>(&self, [x, base]: &[S; 2]) -> Attempt<[S; 1]> {
-        Ok([x.log()?.div(&base.log()?)?])
+        Ok([x.final_log()?.div(&base.final_log()?)?])
     }
 }
 

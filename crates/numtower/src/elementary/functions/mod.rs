@@ -57,8 +57,21 @@ impl Context {
         Some(self.complex_double(re, im))
     }
 
-    fn complex_floats(&self, [re, im]: [Float; 2]) -> Number {
-        self.complex(re.into(), im.into())
+    /// The parts of a Gaussian integer that is on neither axis, if doubles hold them and the result.
+    #[inline(always)]
+    fn gaussian_parts(&self, z: &Number) -> Option<[f64; 2]> {
+        let parts = z.as_word_parts().filter(|_| self.precision() == Precision::DOUBLE)?;
+        parts.iter().all(|&part| part != 0 && is_short(part)).then(|| parts.map(|part| part as f64))
+    }
+
+    #[inline]
+    fn complex_floats(&self, parts: [Float; 2]) -> Number {
+        match parts {
+            [Float::Double(re), Float::Double(im)] if (re * im).is_normal() => {
+                self.complex_double(re, im)
+            }
+            [re, im] => self.complex(re.into(), im.into()),
+        }
     }
 }
 
@@ -72,6 +85,12 @@ fn round_real<const N: usize>(
     ziv::in_hardware(&formula, arguments, precision).map_or_else(in_software, |[value]| Ok(value))
 }
 
+/// Whether a double holds the word.
+#[inline(always)]
+fn is_short(word: i64) -> bool {
+    word.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS
+}
+
 /// The parts of a complex double.
 #[inline(always)]
 fn double_parts(z: &Number) -> Option<[f64; 2]> {
@@ -80,6 +99,6 @@ fn double_parts(z: &Number) -> Option<[f64; 2]> {
 
 /// A double that was computed from finite doubles, unless it is `-0.0`, which not every dialect has.
 #[inline(always)]
-fn final_double([value]: [f64; 1]) -> Option<Number> {
+fn final_double(value: f64) -> Option<Number> {
     (value.to_bits() != (-0.0_f64).to_bits()).then(|| Number::from_f64(value))
 }

@@ -56,14 +56,21 @@ impl Context {
     /// ```
     #[inline]
     pub fn magnitude(&self, z: &Number) -> Result<Number> {
-        match double_parts(z).and_then(|parts| ziv::of_doubles(&Magnitude, parts)) {
-            Some([length]) => Ok(Number::from_f64(length)),
+        match double_parts(z).and_then(|parts| ziv::of_doubles(Magnitude, parts)) {
+            Some(length) => Ok(Number::from_f64(length)),
             None => self.magnitude_of_any_number(z),
         }
     }
 
     #[inline(never)]
     fn magnitude_of_any_number(&self, z: &Number) -> Result<Number> {
+        // An exact magnitude of a Gaussian integer is whole.
+        if let Some(length) =
+            self.gaussian_parts(z).and_then(|parts| ziv::of_doubles(Magnitude, parts))
+            && length != length as i64 as f64
+        {
+            return Ok(Number::from_f64(length));
+        }
         let (re, im) = z.parts();
         let precision = self.result_precision(&[z]);
         if im.is_zero() {
@@ -95,7 +102,7 @@ impl Context {
     /// # Ok::<(), numtower::Error>(())
     /// ```
     pub fn angle(&self, z: &Number) -> Result<Number> {
-        if let Some([re, im]) = double_parts(z)
+        if let Some([re, im]) = double_parts(z).or_else(|| self.gaussian_parts(z))
             && let Some(angle) = angle_of_doubles(im, re)
         {
             return Ok(angle);
@@ -151,7 +158,7 @@ impl Context {
 
 #[inline(always)]
 fn angle_of_doubles(y: f64, x: f64) -> Option<Number> {
-    final_double(ziv::of_doubles(&Angle, [y, x])?)
+    final_double(ziv::of_doubles(Angle, [y, x])?)
 }
 
 struct Angle;

@@ -13,7 +13,8 @@ use crate::operator::Rounding;
 use crate::real::{Real, Special};
 use crate::{Context, Error, Number, Precision, multiprecision};
 
-/// Up to this exponent, squaring a double is quicker than its logarithm and exponential.
+/// Up to this exponent, squaring a double is quicker than its logarithm and exponential. It is also
+/// the longest chain of products that a ball of doubles allows.
 const MAX_SHORT_EXPONENT: f64 = 8.0;
 
 impl Context {
@@ -193,18 +194,18 @@ fn power_of_exact_negative_infinity(x: &Real, y: &Real) -> Option<(f64, f64)> {
 }
 
 #[inline(always)]
-fn power_of_doubles(x: f64, y: f64) -> Option<[f64; 1]> {
+fn power_of_doubles(x: f64, y: f64) -> Option<f64> {
     if y == 2.0 {
-        return x.is_finite().then_some([x * x]);
+        return x.is_finite().then_some(x * x);
     }
     let count = y as i64;
     if count as f64 != y {
-        ziv::of_doubles(&RealPower, [x, y])
+        ziv::of_doubles(RealPower, [x, y])
     } else if (1.0..=MAX_SHORT_EXPONENT).contains(&y.abs()) {
-        ziv::of_doubles(&IntegerPower(count), [x])
+        ziv::of_doubles(IntegerPower(count), [x])
     } else {
-        let [size] = ziv::of_doubles(&RealPower, [x.abs(), y])?;
-        Some([if x < 0.0 && count % 2 != 0 && count != i64::MAX { -size } else { size }])
+        let size = ziv::of_doubles(RealPower, [x.abs(), y])?;
+        Some(if x < 0.0 && count % 2 != 0 && count != i64::MAX { -size } else { size })
     }
 }
 

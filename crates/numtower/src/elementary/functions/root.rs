@@ -1,6 +1,6 @@
 //! The principal square root, and the real cube root.
 
-use super::{double_parts, final_double, round_real};
+use super::{double_parts, final_double, is_short, round_real};
 use crate::elementary::arithmetic::{Attempt, Formula, Scalar, ziv};
 use crate::elementary::exact::root;
 use crate::elementary::formulas::Complex;
@@ -47,7 +47,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn cbrt(&self, x: &Number) -> Result<Number> {
-        match x.as_f64().and_then(|x| ziv::of_doubles(&CubeRoot, [x])).and_then(final_double) {
+        match x.as_f64().and_then(|x| ziv::of_doubles(CubeRoot, [x])).and_then(final_double) {
             Some(root) => Ok(root),
             None => self.cbrt_of_any_number(x),
         }
@@ -73,6 +73,13 @@ impl Context {
         }
         if let Some(root) = double_parts(z).and_then(|parts| self.of_double_parts(Sqrt, parts)) {
             return Ok(root);
+        }
+        // An exact root of a Gaussian integer has whole parts.
+        if let Some(parts) = self.gaussian_parts(z)
+            && let Some([re, im]) = ziv::of_arguments(&Sqrt, parts.map(Into::into))
+            && re != re as i64 as f64
+        {
+            return Ok(self.complex_double(re, im));
         }
         if let Some(root) = Self::sqrt_of_longs(z) {
             return Ok(root);
@@ -125,7 +132,7 @@ impl Context {
             return Ok(root.into());
         }
         let root = match number.as_i64() {
-            Some(word @ ..=MAX_WHOLE_DOUBLE) if self.precision() == Precision::DOUBLE => {
+            Some(word) if is_short(word) && self.precision() == Precision::DOUBLE => {
                 Some((word as f64).sqrt())
             }
             _ => self.of_ordinary_reals(Sqrt, [number]),
@@ -136,8 +143,6 @@ impl Context {
         }
     }
 }
-
-const MAX_WHOLE_DOUBLE: i64 = 1 << f64::MANTISSA_DIGITS;
 
 struct Sqrt;
 

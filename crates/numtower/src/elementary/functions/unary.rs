@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::marker::PhantomData;
 
-use super::{double_parts, final_double, round_real};
+use super::{double_parts, final_double, is_short, round_real};
 use crate::elementary::arithmetic::{Attempt, Formula, Scalar, ziv};
 use crate::elementary::formulas::Complex;
 use crate::elementary::{compare_size_with_one, is_regular, limits, to_exact};
@@ -73,6 +73,14 @@ impl<F: Function> Formula<1, 1> for OnReals<F> {
     }
 }
 
+/// Of a numerator and a denominator.
+impl<F: Function> Formula<2, 1> for OnReals<F> {
+    #[inline(always)]
+    fn apply<S: Scalar>(&self, [n, d]: &[S; 2]) -> Attempt<[S; 1]> {
+        Ok([F::real(&n.div(d)?)?])
+    }
+}
+
 impl<F: Function> Formula<2, 2> for OnPlane<F> {
     #[inline(always)]
     fn apply<S: Scalar>(&self, [re, im]: &[S; 2]) -> Attempt<[S; 2]> {
@@ -117,7 +125,7 @@ impl Context {
 
     #[inline(never)]
     fn unary_of_any_number<F: Function>(&self, z: &Number) -> Result<Number> {
-        if let Some(parts @ [re, _]) = double_parts(z) {
+        if let Some(parts @ [re, _]) = double_parts(z).or_else(|| self.gaussian_parts(z)) {
             if (re != 0.0 || F::RULES.cut != Cut::Outward(Part::Imaginary))
                 && let Some(value) = self.of_double_parts(OnPlane::<F>(PhantomData), parts)
             {
@@ -131,18 +139,16 @@ impl Context {
 
     #[inline(always)]
     fn of_rational<F: Function>(&self, z: &Number) -> Option<f64> {
-        match z.as_i64() {
-            Some(word) if word == F::RULES.exact_at => None,
-            Some(word)
-                if word.unsigned_abs() < 1 << 53 && self.precision() == Precision::DOUBLE =>
-            {
-                of_double::<F>(word as f64).map(|[value]| value)
+        let x = z.as_rational().filter(|_| self.precision() == Precision::DOUBLE)?;
+        match x.word_parts() {
+            Some((word, 1)) if word == F::RULES.exact_at => None,
+            Some((word, 1)) if is_short(word) => of_double::<F>(word as f64),
+            Some((n, d)) if is_short(n) && is_short(d) => {
+                ziv::of_doubles(OnReals::<F>(PhantomData), [n as f64, d as f64])
             }
-            _ => {
-                let x = z.as_rational().filter(|_| self.precision() == Precision::DOUBLE)?;
-                self.of_ordinary_reals(OnReals::<F>(PhantomData), [z])
-                    .or_else(|| F::of_far_rational(x))
-            }
+            _ => self
+                .of_ordinary_reals(OnReals::<F>(PhantomData), [z])
+                .or_else(|| F::of_far_rational(x)),
         }
     }
 
@@ -232,8 +238,8 @@ impl Rules {
 }
 
 #[inline(always)]
-fn of_double<F: Function>(x: f64) -> Option<[f64; 1]> {
-    ziv::of_doubles(&OnReals::<F>(PhantomData), [x])
+fn of_double<F: Function>(x: f64) -> Option<f64> {
+    ziv::of_doubles(OnReals::<F>(PhantomData), [x])
 }
 
 /// A zero that carries a sign, to place a real argument on one side of a branch cut.

@@ -45,7 +45,7 @@ impl Argument {
 
     #[inline(always)]
     pub(in crate::elementary::arithmetic) fn with_fma<const FMA: bool>(self) -> DoubleBall<FMA> {
-        DoubleBall { hi: self.hi, lo: self.lo, radius: self.radius }
+        DoubleBall { hi: self.hi, lo: self.lo, radius: self.radius, is_double: self.is_double }
     }
 
     /// The quotient of two whole numbers. The remainder is exact, so only the low part is rounded.
@@ -53,7 +53,7 @@ impl Argument {
     fn ratio(n: f64, d: f64) -> Self {
         let hi = n / d;
         let lo = Self::exact_mad(-hi, d, n) / d;
-        Self { hi, lo, radius: lo.abs() * two_to(-52) }
+        if lo == 0.0 { hi.into() } else { Self::from_parts(hi, lo, lo.abs() * two_to(-52)) }
     }
 
     fn from_long_rational(x: &Rational) -> Option<Self> {
@@ -69,6 +69,9 @@ impl Argument {
             None => (n >> (length - 106)).to_sign_magnitude().map_or(0, |(_, top)| top),
         };
         let (high, low) = ((top >> 53) as i64 as f64, (top as i64 & ((1 << 53) - 1)) as f64);
+        if length <= 53 {
+            return (high * two_to(-52)).into();
+        }
         let radius = if length <= 106 { 0.0 } else { two_to(-105) };
         Self::new(high * two_to(-52), low * two_to(-105), radius)
     }

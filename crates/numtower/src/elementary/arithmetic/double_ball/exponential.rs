@@ -26,23 +26,27 @@ const MODERATE: f64 = 640.0;
 pub(super) fn exp<const FMA: bool>(x: DoubleBall<FMA>) -> Attempt<DoubleBall<FMA>> {
     require(x.radius < SHARP && x.hi < 709.0)?;
     if x.hi < -MODERATE {
-        return Ok(DoubleBall { hi: 0.0, lo: 0.0, radius: two_to(-920) });
+        return Ok(DoubleBall::from_parts(0.0, 0.0, two_to(-920)));
     }
-    let (DoubleBall { hi, lo, radius }, twos) = scaled_exp(x);
+    let (DoubleBall { hi, lo, radius, .. }, twos) = scaled_exp(x);
     let factor = two_to(twos);
-    Ok(DoubleBall { hi: hi * factor, lo: lo * factor, radius: radius * factor })
+    Ok(DoubleBall::from_parts(hi * factor, lo * factor, radius * factor))
 }
 
 /// Near the ends of the range, this rounds before it scales, so that the error cannot underflow.
 #[inline(always)]
 pub(super) fn final_exp<const FMA: bool>(x: DoubleBall<FMA>) -> Attempt<DoubleBall<FMA>> {
-    if x.hi.abs() < MODERATE { exp(x) } else { extreme_exp(x).map(DoubleBall::constant) }
+    if x.hi.abs() < MODERATE {
+        return exp(x);
+    }
+    std::hint::cold_path();
+    extreme_exp(x.hi, x.lo, x.radius).map(DoubleBall::constant)
 }
 
 #[inline(never)]
-fn extreme_exp<const FMA: bool>(x: DoubleBall<FMA>) -> Attempt<f64> {
+fn extreme_exp(hi: f64, lo: f64, radius: f64) -> Attempt<f64> {
     // Out of line, the fused form would be a call for each product.
-    let x = Argument { hi: x.hi, lo: x.lo, radius: x.radius };
+    let x = Argument::from_parts(hi, lo, radius);
     if x.hi + 2.0 * x.radius < -746.0 {
         return Ok(0.0);
     }
@@ -56,15 +60,21 @@ fn extreme_exp<const FMA: bool>(x: DoubleBall<FMA>) -> Attempt<f64> {
     require(result.is_finite() && significand.hi != least_normal).map(|()| result)
 }
 
+/// `k`, and `r` in two parts. The first is exact; the second is below `2^-23`, and within `2^-74.5`.
+#[inline(always)]
+fn reduce<const FMA: bool>(x: DoubleBall<FMA>) -> (i32, f64, f64) {
+    let mad = DoubleBall::<FMA>::mad;
+    let shifted = mad(x.hi, 256.0 * LOG2_E, ROUNDER);
+    let k = shifted - ROUNDER;
+    let [lead, trail] = LOG_TWO_PARTS;
+    (shifted.to_bits() as i32, mad(k, -lead / 256.0, x.hi), mad(k, -trail / 256.0, x.lo))
+}
+
 /// `e^x` as a ball from about 1 to 2, and a power of two, for `|x| < 1400`.
 #[inline(always)]
 fn scaled_exp<const FMA: bool>(x: DoubleBall<FMA>) -> (DoubleBall<FMA>, i32) {
     let mad = DoubleBall::<FMA>::mad;
-    let shifted = mad(x.hi, 256.0 * LOG2_E, ROUNDER);
-    let (k, index) = (shifted - ROUNDER, shifted.to_bits() as i32);
-    // The first is exact. The second is below 2^-23, and within 2^-74.5.
-    let lead = mad(k, -LOG_TWO_PARTS[0] / 256.0, x.hi);
-    let trail = mad(k, -LOG_TWO_PARTS[1] / 256.0, x.lo);
+    let (index, lead, trail) = reduce(x);
     let r = lead + trail;
     let coefficients = [1.0 / 2.0, 1.0 / 6.0, 1.0 / 24.0, 1.0 / 120.0, 1.0 / 720.0];
     let tail = mad(r * r, DoubleBall::<FMA>::polynomial(r, &coefficients), trail);
@@ -85,15 +95,65 @@ pub(super) fn expm1<const FMA: bool>(x: DoubleBall<FMA>) -> Attempt<DoubleBall<F
         return Ok(x);
     }
     require(x.radius < SHARP)?;
+    let x = x.tidy();
     let mad = DoubleBall::<FMA>::mad;
     let (half_square, square_error) = DoubleBall::<FMA>::product(x.hi, 0.5 * x.hi);
     let (high, sum_error) = ordered_sum(x.hi, half_square);
     let half_cube = half_square * x.hi;
     let coefficients =
         [1.0 / 3.0, 1.0 / 12.0, 1.0 / 60.0, 1.0 / 360.0, 1.0 / 2520.0, 1.0 / 20160.0];
-    let low = mad(x.lo, high, x.lo) + (square_error + sum_error);
+    let low = x.add_low_times(high, x.lo) + (square_error + sum_error);
     let low = mad(half_cube, DoubleBall::<FMA>::polynomial(x.hi, &coefficients), low);
     // Six roundings of a third of `half_cube` come to `2 u` of it, and the terms left out to `0.8 u`.
-    let floor = mad(high.abs(), two_to(-100), mad(x.radius, 1.02, UNDERFLOW));
+    let floor = x.add_radius_times(1.02, mad(high.abs(), two_to(-93), UNDERFLOW));
     Ok(DoubleBall::new(high, low, mad(half_cube.abs(), 3.0 * two_to(-53), floor)))
+}
+
+/// The two exponentials share their reduction, and the even and odd terms of their series.
+#[inline(always)]
+pub(super) fn sinh_cosh<const FMA: bool>(
+    x: DoubleBall<FMA>,
+) -> Attempt<(DoubleBall<FMA>, DoubleBall<FMA>)> {
+    if x.is_zero() {
+        std::hint::cold_path();
+        return Ok((x, DoubleBall::constant(1.0)));
+    }
+    let (mad, polynomial) = (DoubleBall::<FMA>::mad, DoubleBall::<FMA>::polynomial);
+    let size = x.abs();
+    require(size.radius < SHARP && size.hi < 700.0)?;
+    let (index, lead, trail) = reduce(size);
+    let (r, square) = (lead + trail, (lead + trail) * (lead + trail));
+    let even = square * polynomial(square, &[1.0 / 2.0, 1.0 / 24.0, 1.0 / 720.0]);
+    let odd = mad(r * square, mad(square, 1.0 / 120.0, 1.0 / 6.0), trail);
+    let powers = &*POWERS;
+    let (rising, falling) = (powers[index as usize & 255], powers[-index as usize & 255]);
+    let (up, up_low) = DoubleBall::<FMA>::along(rising, rising, lead);
+    let (down, down_low) = DoubleBall::<FMA>::along(falling, falling, -lead);
+    // Past 2^-200 the falling half is lost in the radius, and is only kept from underflow.
+    let (up_scale, down_scale) = (two_to((index >> 8) - 1), two_to((-index >> 8).max(-200) - 1));
+    let (up, up_low) = (up * up_scale, mad(rising[0], even + odd, up_low) * up_scale);
+    let (down, down_low) = (down * down_scale, mad(falling[0], even - odd, down_low) * down_scale);
+    // Each half is as accurate as in `scaled_exp`, with one more rounding in the sum.
+    let radius = (up + down) * (two_to(-69) + size.radius);
+    let (sum, sum_error) = ordered_sum(up, down);
+    let cosh = DoubleBall::new(sum, sum_error + (up_low + down_low), radius);
+    if size.hi < two_to(-5) {
+        return Ok((small_sinh(x.tidy()), cosh));
+    }
+    let (difference, difference_error) = ordered_sum(up, -down);
+    let sinh = DoubleBall::new(difference, difference_error + (up_low - down_low), radius);
+    Ok((sinh.negate_if(x.hi < 0.0), cosh))
+}
+
+#[inline(always)]
+fn small_sinh<const FMA: bool>(x: DoubleBall<FMA>) -> DoubleBall<FMA> {
+    let mad = DoubleBall::<FMA>::mad;
+    let (square, cube) = (x.hi * x.hi, x.hi * x.hi * x.hi);
+    let series = DoubleBall::<FMA>::polynomial(
+        square,
+        &[1.0 / 6.0, 1.0 / 120.0, 1.0 / 5040.0, 1.0 / 362_880.0],
+    );
+    // Counting the low part left out, nine roundings of a sixth of the cube.
+    let floor = x.add_radius_times(1.01, mad(x.hi.abs(), two_to(-100), UNDERFLOW));
+    DoubleBall::new(x.hi, mad(cube, series, x.lo), mad(cube.abs(), two_to(-52), floor))
 }

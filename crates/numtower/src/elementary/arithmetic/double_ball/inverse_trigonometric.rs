@@ -78,14 +78,15 @@ fn expand<const FMA: bool>(
     let (lead, step) = (x.hi - point, (x.hi - point) + x.lo);
     let (high, low) = DoubleBall::<FMA>::along(*value, *slope, lead);
     let square = step * step;
-    let low = mad(square, DoubleBall::<FMA>::polynomial(step, higher), mad(slope[0], x.lo, low));
+    let low =
+        mad(square, DoubleBall::<FMA>::polynomial(step, higher), x.add_low_times(slope[0], low));
     // The higher terms are at most `square (point + |step|/3)`, and take 7.5 roundings. Those left
     // out are under `3.6 u square |step|`. No slope exceeds 1.16.
-    let floor = mad(high, two_to(-88), mad(x.radius, 1.16, UNDERFLOW));
+    let floor = x.add_radius_times(1.16, mad(high, two_to(-88), UNDERFLOW));
     Ok(DoubleBall::new(high, low, mad(square * (point + step.abs()), two_to(-50), floor)))
 }
 
-/// `quarters pi/2 + factor angle`, for 1 or 2 quarters, a factor of 1 or 2 in size, and a positive sum.
+/// `quarters pi/2 + factor angle`, for up to 2 quarters, a factor of 1 or 2 in size, and a positive sum.
 #[inline(always)]
 fn from_axis<const FMA: bool>(
     quarters: f64,
@@ -95,7 +96,7 @@ fn from_axis<const FMA: bool>(
     let mad = DoubleBall::<FMA>::mad;
     let (high, error) = super::ordered_sum(quarters * (Argument::PI.hi / 2.0), factor * angle.hi);
     let low = mad(factor, angle.lo, mad(quarters, Argument::PI.lo / 2.0, error));
-    DoubleBall::new(high, low, mad(factor.abs(), angle.radius, two_to(-100)))
+    DoubleBall::from_parts(high, low, mad(factor.abs(), angle.radius, quarters * two_to(-100)))
 }
 
 #[inline(always)]
@@ -117,16 +118,24 @@ pub(super) fn atan2<const FMA: bool>(
     let (is_below, is_left) = (y.is_negative()?, x.hi.is_sign_negative());
     let (rise, run) = (y.abs(), x.abs());
     let is_steep = rise.hi > run.hi;
-    let (shorter, longer) = if is_steep { (run, rise) } else { (rise, run) };
-    let angle = expand(&ATAN, ATAN_SPACING, shorter.div(&longer)?)?;
-    let angle = match (is_steep, is_left) {
-        (false, false) => angle,
-        _ => {
-            let factor = if is_steep == is_left { 1.0 } else { -1.0 };
-            from_axis(if is_steep { 1.0 } else { 2.0 }, factor, angle)
-        }
+    let (shorter, longer) = if x.is_double && y.is_double {
+        (
+            DoubleBall::constant(if is_steep { run.hi } else { rise.hi }),
+            DoubleBall::constant(if is_steep { rise.hi } else { run.hi }),
+        )
+    } else if is_steep {
+        (run, rise)
+    } else {
+        (rise, run)
     };
-    Ok(angle.negate_if(is_below))
+    let angle = expand(&ATAN, ATAN_SPACING, shorter.div(&longer)?)?;
+    if angle.is_zero() && !is_steep && !is_left {
+        return Ok(angle.negate_if(is_below));
+    }
+    // Looked up, since the octant is often too irregular for a branch to be predicted.
+    const OCTANTS: [[f64; 2]; 4] = [[0.0, 1.0], [1.0, -1.0], [2.0, -1.0], [1.0, 1.0]];
+    let [quarters, factor] = OCTANTS[usize::from(is_steep) + 2 * usize::from(is_left)];
+    Ok(from_axis(quarters, factor, angle).negate_if(is_below))
 }
 
 /// Past 1/2, the arccosine is twice the arcsine of `sqrt((1 - x) / 2)`.
@@ -140,7 +149,7 @@ pub(super) fn asin_acos<const FMA: bool>(
         let factor = if negative { 1.0 } else { -1.0 };
         return Ok((angle.negate_if(negative), from_axis(1.0, factor, angle)));
     }
-    let half_gap = if size.is_double() {
+    let half_gap = if size.is_double {
         DoubleBall::constant(0.5 - 0.5 * size.hi)
     } else {
         size.neg().plus(1.0).scale(-1)

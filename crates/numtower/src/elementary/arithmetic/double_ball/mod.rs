@@ -1,6 +1,6 @@
 //! Balls in hardware: the sum of two doubles, and a bound on its error.
 //!
-//! The field operations and the square root are good to about 100 bits, and the transcendental
+//! The field operations and the square root are good to 94 bits, and the transcendental
 //! functions to about 67, which settles all but one rounding in several thousand. Each bound is derived
 //! beside its code, in units of `u = 2^-53`, for the case without a fused multiply-add; the fused
 //! form only leaves out roundings.
@@ -22,12 +22,18 @@ use std::f64::consts::{LOG2_E, LOG10_E, PI};
 use super::scalar::{self, Attempt, Scalar, Stop};
 use crate::float::two_to;
 
-/// A real within `radius` of `hi + lo`, where `hi` is the double nearest that sum.
+/// A real within `radius` of `hi + lo`, where `|lo| <= 32 u |hi|`.
+///
+/// Sums and transcendental functions leave `|lo|` within a few `u |hi|`. A product, a quotient or a root adds its
+/// operands' shares and `2 u`, which spares its high part the wait for the low. So a formula must not
+/// chain more than about eight of those.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::elementary) struct DoubleBall<const FMA: bool> {
     hi: f64,
     lo: f64,
     radius: f64,
+    /// That the other two are zero. The compiler mostly knows this, and drops the work that they would take.
+    is_double: bool,
 }
 
 /// A ball made before it is known whether the processor has a fused multiply-add.
@@ -35,8 +41,9 @@ pub(in crate::elementary) type Argument = DoubleBall<false>;
 
 /// More than underflow can lose in any one operation.
 const UNDERFLOW: f64 = f64::MIN_POSITIVE;
-/// The relative error of a product, a quotient or a root, none of which passes `16 u^2`.
-const ROUNDING: f64 = two_to(-101);
+/// The relative error of a product, a quotient or a root, from its roundings and the product of
+/// the low parts.
+const ROUNDING: f64 = two_to(-94);
 /// The largest radius, beside the scale on which a function bends, for which first order is enough.
 const SHARP: f64 = two_to(-20);
 /// Adding this to a number below `2^51` rounds it to a whole number, which the sum's low bits hold.
@@ -47,14 +54,32 @@ impl<const FMA: bool> DoubleBall<FMA> {
 
     /// A constant, from the two doubles whose sum is nearest to it.
     const fn nearest(hi: f64, lo: f64) -> Self {
-        Self { hi, lo, radius: hi * two_to(-105) }
+        Self { hi, lo, radius: hi * two_to(-105), is_double: false }
+    }
+
+    #[inline(always)]
+    fn from_parts(hi: f64, lo: f64, radius: f64) -> Self {
+        Self { hi, lo, radius, is_double: false }
+    }
+
+    /// The result of a product, a quotient or a root.
+    #[inline(always)]
+    fn untidy(hi: f64, lo: f64, radius: f64) -> Self {
+        debug_assert!(!(radius + lo).is_finite() || lo.abs() <= hi.abs() * two_to(-48) + UNDERFLOW);
+        Self::from_parts(hi, lo, radius)
     }
 
     /// `large + small`, where `large` is zero or no smaller than `small`.
     #[inline(always)]
     fn new(large: f64, small: f64, radius: f64) -> Self {
         let (hi, lo) = ordered_sum(large, small);
-        Self { hi, lo, radius }
+        Self::from_parts(hi, lo, radius)
+    }
+
+    /// The same ball, with `|lo| <= u |hi|`.
+    #[inline(always)]
+    fn tidy(self) -> Self {
+        if self.is_double { self } else { Self::new(self.hi, self.lo, self.radius) }
     }
 
     /// `a + b`, exactly.
@@ -62,21 +87,37 @@ impl<const FMA: bool> DoubleBall<FMA> {
     fn sum(a: f64, b: f64) -> Self {
         let hi = a + b;
         let b_share = hi - a;
-        Self { hi, lo: (a - (hi - b_share)) + (b - b_share), radius: 0.0 }
+        Self::from_parts(hi, (a - (hi - b_share)) + (b - b_share), -0.0)
     }
 
     /// The double to which every number in the ball rounds, if there is one and it is finite.
     #[inline(always)]
     pub(super) fn rounded(self) -> Option<f64> {
+        if self.is_double {
+            return self.hi.is_finite().then_some(self.hi);
+        }
         // The margin covers the roundings of the radius, and those of the inner sums below.
-        let reach = Self::mad(self.radius, 1.0 + two_to(-8), self.hi.abs() * two_to(-104));
+        let reach = Self::mad(self.radius, 1.0 + two_to(-8), self.hi.abs() * two_to(-100));
         let (low, high) = (self.hi + (self.lo - reach), self.hi + (self.lo + reach));
-        (low == high).then_some(self.hi)
+        (low == high).then_some(low)
     }
 
+    /// `sum + factor * self.lo`
     #[inline(always)]
-    fn is_double(self) -> bool {
-        self.lo == 0.0 && self.radius == 0.0
+    fn add_low_times(self, factor: f64, sum: f64) -> f64 {
+        if self.is_double { sum } else { Self::mad(self.lo, factor, sum) }
+    }
+
+    /// `sum + factor * self.radius`
+    #[inline(always)]
+    fn add_radius_times(self, factor: f64, sum: f64) -> f64 {
+        if self.is_double { sum } else { Self::mad(self.radius, factor, sum) }
+    }
+
+    /// Stops unless the ball is clear of zero, by enough for first order to hold.
+    #[inline(always)]
+    fn require_sharp(self) -> Attempt<()> {
+        require(if self.is_double { self.hi != 0.0 } else { self.radius < SHARP * self.hi.abs() })
     }
 
     /// `a * b + c`, rounded once or twice.
@@ -135,14 +176,13 @@ impl<const FMA: bool> DoubleBall<FMA> {
 }
 
 impl Argument {
-    /// An entry of a table. The bounds here take each to be right to a relative `2^-90`.
+    /// An entry of a table. The bounds here take each to be right to a relative `2^-90`, which a test checks.
     fn entry(self) -> [f64; 2] {
-        debug_assert!(self.radius <= self.hi.abs() * two_to(-90));
-        [self.hi, self.lo]
+        ordered_sum(self.hi, self.lo).into()
     }
 
     fn over(self, divisor: f64) -> Self {
-        self.div(&Self::constant(divisor)).expect("a table divides by no zero")
+        self.div(&Self::constant(divisor)).expect("a table divides by no zero").tidy()
     }
 
     /// `1 + x / divisor(1) (1 + x / divisor(2) (1 + ...))`, for a table. `terms` must leave out less than `2^-105`.
@@ -180,7 +220,7 @@ impl<const FMA: bool> Scalar for DoubleBall<FMA> {
     /// The compiler drops the sums with a negative zero, but not those with a positive one.
     #[inline(always)]
     fn constant(value: f64) -> Self {
-        Self { hi: value, lo: -0.0, radius: -0.0 }
+        Self { hi: value, lo: -0.0, radius: -0.0, is_double: true }
     }
 
     #[inline(always)]
@@ -195,12 +235,12 @@ impl<const FMA: bool> Scalar for DoubleBall<FMA> {
 
     #[inline(always)]
     fn is_zero(&self) -> bool {
-        self.hi == 0.0 && self.radius == 0.0
+        self.is_double && self.hi == 0.0
     }
 
     #[inline(always)]
     fn is_negative(&self) -> Attempt<bool> {
-        require(self.radius == 0.0 || self.radius < 0.5 * self.hi.abs())?;
+        require(self.is_double || self.radius < 0.5 * self.hi.abs())?;
         Ok(self.hi.is_sign_negative())
     }
 
@@ -212,76 +252,91 @@ impl<const FMA: bool> Scalar for DoubleBall<FMA> {
     #[inline(always)]
     fn negate_if(&self, negate: bool) -> Self {
         let flipped = |x: f64| f64::from_bits(x.to_bits() ^ u64::from(negate) << 63);
-        Self { hi: flipped(self.hi), lo: flipped(self.lo), radius: self.radius }
+        let lo = if self.is_double { -0.0 } else { flipped(self.lo) };
+        Self { hi: flipped(self.hi), lo, ..*self }
     }
 
     #[inline(always)]
     fn abs(&self) -> Self {
-        if self.is_double() {
+        if self.is_double {
             return Self::constant(self.hi.abs());
         }
         self.negate_if(self.hi.is_sign_negative())
     }
 
-    /// Only two sums of low parts are rounded, so an exact sum is known to be exact.
+    /// Only two sums of low parts are rounded, so the radius stays small where the high parts cancel.
     #[inline(always)]
     fn add(&self, other: &Self) -> Self {
         let (high, lows) = (Self::sum(self.hi, other.hi), self.lo + other.lo);
+        if self.is_double && other.is_double {
+            return if high.hi == 0.0 { Self::constant(high.hi) } else { high };
+        }
         let low = high.lo + lows;
         let radius = Self::mad(lows.abs() + low.abs(), two_to(-52), self.radius + other.radius);
-        if high.hi == 0.0 && low == 0.0 {
-            std::hint::cold_path();
-            return Self { hi: high.hi, lo: 0.0, radius };
-        }
         // If the high parts cancel, what is left of them is still a multiple of the low part's ulp.
         Self::new(high.hi, low, radius)
     }
 
     #[inline(always)]
+    fn add_alike(&self, other: &Self) -> Self {
+        let high = Self::sum(self.hi, other.hi);
+        let radius = Self::mad(high.hi.abs(), ROUNDING, self.radius + other.radius);
+        Self::untidy(high.hi, high.lo + (self.lo + other.lo), radius)
+    }
+
+    #[inline(always)]
     fn mul(&self, other: &Self) -> Self {
         let (product, error) = Self::product(self.hi, other.hi);
-        if product == 0.0 {
+        if self.is_zero() || other.is_zero() {
             std::hint::cold_path();
             let has_sign = self.is_negative().is_ok() && other.is_negative().is_ok();
-            if has_sign && (self.is_zero() || other.is_zero()) {
-                return Self::constant(product);
-            }
+            return if has_sign {
+                Self::constant(product)
+            } else {
+                Self::from_parts(product, 0.0, UNDERFLOW)
+            };
         }
-        let low = Self::mad(self.hi, other.lo, Self::mad(self.lo, other.hi, error));
+        if self.is_double && other.is_double {
+            return Self::untidy(product, error, UNDERFLOW);
+        }
+        let low = other.add_low_times(self.hi, self.add_low_times(other.hi, error));
         let own = Self::mad(product.abs(), ROUNDING, UNDERFLOW);
-        let from_self = Self::mad(self.radius, other.hi.abs() + other.radius, own);
-        Self::new(product, low, Self::mad(other.radius, self.hi.abs(), from_self))
+        let radius = self.add_radius_times(other.hi.abs() + other.radius, own);
+        Self::untidy(product, low, other.add_radius_times(self.hi.abs(), radius))
     }
 
     #[inline(always)]
     fn div(&self, other: &Self) -> Attempt<Self> {
-        require(other.radius < SHARP * other.hi.abs())?;
+        other.require_sharp()?;
         let (quotient, inverse) = (self.hi / other.hi, other.hi.recip());
         if self.is_zero() {
             std::hint::cold_path();
             return Ok(Self::constant(quotient));
         }
         let rest =
-            Self::exact_mad(-quotient, other.hi, self.hi) + Self::mad(-quotient, other.lo, self.lo);
-        let inherited = Self::mad(quotient.abs(), other.radius, self.radius + UNDERFLOW);
+            Self::exact_mad(-quotient, other.hi, self.hi) + other.add_low_times(-quotient, self.lo);
+        let inherited = other.add_radius_times(quotient.abs(), self.radius + UNDERFLOW);
         let own = Self::mad(quotient.abs(), ROUNDING, UNDERFLOW);
-        Ok(Self::new(quotient, rest * inverse, Self::mad(inherited, inverse.abs(), own)))
+        // Only an underflow makes the low part too large, and then the radius is larger still.
+        Ok(Self::from_parts(quotient, rest * inverse, Self::mad(inherited, inverse.abs(), own)))
     }
 
     #[inline(always)]
     fn scale(&self, twos: i32) -> Self {
         let (factor, hi) = (two_to(twos), self.hi * two_to(twos));
-        if self.is_double() && (self.hi == 0.0 || hi.abs() > UNDERFLOW) {
+        if self.is_double && (twos >= 0 || self.hi == 0.0 || hi.abs() > UNDERFLOW) {
             return Self::constant(hi);
         }
-        Self { hi, lo: self.lo * factor, radius: Self::mad(self.radius, factor, UNDERFLOW) }
+        Self::from_parts(hi, self.lo * factor, Self::mad(self.radius, factor, UNDERFLOW))
     }
 
     #[inline(always)]
     fn split_whole(&self) -> Attempt<(u8, Self)> {
         require(self.hi.abs() < two_to(50))?;
         let shifted = self.hi + ROUNDER;
-        Ok((shifted.to_bits() as u8 & 3, self.plus(ROUNDER - shifted)))
+        let rest = self.plus(ROUNDER - shifted);
+        let is_whole = rest.hi == 0.0 && rest.radius == 0.0;
+        Ok((shifted.to_bits() as u8 & 3, if is_whole { Self::constant(0.0) } else { rest }))
     }
 
     #[inline(always)]
@@ -294,7 +349,7 @@ impl<const FMA: bool> Scalar for DoubleBall<FMA> {
         let root = self.hi.sqrt();
         let slope = 0.5 / root;
         let low = (Self::exact_mad(-root, root, self.hi) + self.lo) * slope;
-        Ok(Self::new(root, low, Self::mad(self.radius + UNDERFLOW, slope, root * ROUNDING)))
+        Ok(Self::from_parts(root, low, Self::mad(self.radius + UNDERFLOW, slope, root * ROUNDING)))
     }
 
     #[inline(always)]
@@ -314,7 +369,17 @@ impl<const FMA: bool> Scalar for DoubleBall<FMA> {
 
     #[inline(always)]
     fn log(&self) -> Attempt<Self> {
-        logarithm::log(*self)
+        logarithm::log::<FMA, true>(*self)
+    }
+
+    #[inline(always)]
+    fn final_log(&self) -> Attempt<Self> {
+        logarithm::log::<FMA, false>(*self)
+    }
+
+    #[inline(always)]
+    fn sinh_cosh(&self) -> Attempt<(Self, Self)> {
+        exponential::sinh_cosh(*self)
     }
 
     #[inline(always)]
@@ -350,13 +415,29 @@ impl<const FMA: bool> Scalar for DoubleBall<FMA> {
         }))
     }
 
+    #[inline(always)]
+    fn norm(&self, other: &Self) -> Self {
+        if self.is_zero() && other.is_zero() {
+            return Self::constant(0.0);
+        }
+        let ((xx, xx_error), (yy, yy_error)) =
+            (Self::product(self.hi, self.hi), Self::product(other.hi, other.hi));
+        let squares = Self::sum(xx, yy);
+        let errors = other
+            .add_low_times(2.0 * other.hi, self.add_low_times(2.0 * self.hi, xx_error + yy_error));
+        let own = Self::mad(squares.hi, ROUNDING, UNDERFLOW);
+        let radius = self.add_radius_times(Self::mad(self.hi.abs(), 2.0, self.radius), own);
+        let radius = other.add_radius_times(Self::mad(other.hi.abs(), 2.0, other.radius), radius);
+        Self::untidy(squares.hi, squares.lo + errors, radius)
+    }
+
     /// The nearest doubles to a point on the unit circle are `u` away from it, and so need exact squares.
     #[inline(always)]
     fn norm_minus_one(&self, other: &Self) -> Self {
         let ((xx, xx_error), (yy, yy_error)) =
             (Self::product(self.hi, self.hi), Self::product(other.hi, other.hi));
         let squares = Self::sum(xx, yy);
-        let are_exact = self.is_double() && other.is_double() && xx.min(yy) > two_to(-900);
+        let are_exact = self.is_double && other.is_double && xx.min(yy) > two_to(-900);
         if !are_exact || !(0.5..2.0).contains(&squares.hi) {
             return scalar::norm_minus_one(self, other);
         }

@@ -67,12 +67,14 @@ fn results<S: Scalar>(x: &S, y: &S, size: f64) -> Vec<(&'static str, Attempt<S>)
     let second = |pair: Attempt<(S, S)>| pair.map(|(_, second)| second);
     let mut results = vec![
         ("add", Ok(x.add(y))),
+        ("add alike", Ok(x.abs().add_alike(&y.abs()))),
         ("mul", Ok(x.mul(y))),
         ("div", x.div(y)),
         ("norm", Ok(x.norm(y))),
         ("norm - 1", Ok(x.norm_minus_one(y))),
         ("sqrt", x.abs().sqrt()),
         ("log", x.abs().log()),
+        ("rough log", x.abs().final_log()),
         ("log10", x.abs().log().and_then(|log| log.over_log_of(10))),
         ("log2", x.abs().log().and_then(|log| log.over_log_of(2))),
         ("sin", first(x.sin_cos())),
@@ -81,7 +83,12 @@ fn results<S: Scalar>(x: &S, y: &S, size: f64) -> Vec<(&'static str, Attempt<S>)
         ("atan2", x.atan2(y)),
     ];
     if size < 700.0 {
-        results.extend([("exp", x.exp()), ("expm1", x.expm1())]);
+        results.extend([
+            ("exp", x.exp()),
+            ("expm1", x.expm1()),
+            ("sinh", first(x.sinh_cosh())),
+            ("cosh", second(x.sinh_cosh())),
+        ]);
     }
     if size < 1.0 {
         let pair = x.asin_acos();
@@ -95,9 +102,10 @@ fn results<S: Scalar>(x: &S, y: &S, size: f64) -> Vec<(&'static str, Attempt<S>)
 }
 
 fn assert_enclosed<const FMA: bool>([x, y]: [[f64; 2]; 2], truths: &[(&str, Attempt<LongBall>)]) {
-    let [a, b] = [x, y].map(|[hi, lo]| DoubleBall::<FMA> { hi, lo, radius: 0.0 });
+    let [a, b] =
+        [x, y].map(|[hi, lo]| DoubleBall::<FMA> { hi, lo, radius: 0.0, is_double: lo == 0.0 });
     for ((name, ball), (_, truth)) in results(&a, &b, x[0].abs()).into_iter().zip(truths) {
-        if let Ok(DoubleBall { hi, lo, radius }) = ball
+        if let Ok(DoubleBall { hi, lo, radius, .. }) = ball
             && (hi + lo + radius).is_finite()
         {
             let error = distance(&[hi, lo], truth.as_ref().unwrap());
@@ -119,7 +127,7 @@ fn argument() -> impl Strategy<Value = [f64; 2]> {
                 * (f64::from(k >> shift) + part)),
     ];
     (size, any::<bool>(), prop_oneof![Just(0.0), -1.0..1.0]).prop_map(|(size, negative, low)| {
-        [if negative { -size } else { size }, size * two_to(-54) * low]
+        [if negative { -size } else { size }, size * two_to(-50) * low]
     })
 }
 

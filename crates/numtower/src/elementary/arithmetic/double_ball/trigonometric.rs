@@ -41,7 +41,7 @@ pub(super) fn sin_cos<const FMA: bool>(
     require(x.radius < SHARP && x.lo.abs() < SHARP)?;
     let (index, mut r) =
         if x.hi.abs() < two_to(32) { reduce::<FMA>(x.hi) } else { reduce_large(x.hi)? };
-    if !x.is_double() {
+    if !x.is_double {
         let low = r.lo + x.lo;
         let radius = DoubleBall::<FMA>::mad(low.abs(), two_to(-53), r.radius + x.radius);
         r = DoubleBall { radius, ..DoubleBall::sum(r.hi, low) };
@@ -79,7 +79,7 @@ fn reduce<const FMA: bool>(x: f64) -> (usize, DoubleBall<FMA>) {
     let (hi, sum_error) = ordered_sum(lead, second);
     let lo = sum_error + mad(k, -STEP[2], second_error);
     let radius = mad(k.abs(), two_to(-160), UNDERFLOW);
-    (shifted.to_bits() as usize & 511, DoubleBall { hi, lo, radius })
+    (shifted.to_bits() as usize & 511, DoubleBall::from_parts(hi, lo, radius))
 }
 
 /// As [`reduce`], by Payne and Hanek's method: only 192 bits of `1 / 2pi` bear on the fraction of a turn.
@@ -88,7 +88,7 @@ fn reduce_large<const FMA: bool>(x: f64) -> Attempt<(usize, DoubleBall<FMA>)> {
     require(x.is_finite())?;
     let (index, high, low) = steps_in(x);
     let steps = DoubleBall::new(high, low, two_to(-105));
-    Ok((index, steps.mul(&DoubleBall::nearest(STEP[0], STEP[1]))))
+    Ok((index, steps.mul(&DoubleBall::nearest(STEP[0], STEP[1])).tidy()))
 }
 
 /// The nearest whole number of steps, and the first 106 bits of the rest.
