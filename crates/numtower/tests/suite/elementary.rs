@@ -3,7 +3,7 @@
 use numtower::{Context, Dialect, Error, ErrorKind, Number, Precision};
 
 /// Evaluates a call written as `NAME ARGUMENT...`.
-fn evaluate(context: Context, call: &str) -> Result<Number, Error> {
+pub(crate) fn evaluate(context: Context, call: &str) -> Result<Number, Error> {
     let (name, arguments) = call.split_once(' ').unwrap();
     let arguments: Vec<_> = arguments.split(' ').map(|x| context.parse(x, 10).unwrap()).collect();
     match (name, &arguments[..]) {
@@ -45,39 +45,23 @@ fn written(context: Context, call: &str) -> String {
     evaluate(context, call).map_or("error".into(), |z| context.format(&z, 10).unwrap())
 }
 
-fn assert_written(context: Context, table: &str) {
+pub(crate) fn assert_written(context: Context, table: &str) {
     for (call, answer) in rows(table) {
         assert_eq!(written(context, call), answer, "({call}) in {}", context.dialect());
     }
 }
 
-/// Each part must be within `ulps` units in the last place of the answer's.
-fn assert_within(ulps: u8, table: &str) {
-    let context = Context::default();
+/// Each part must be the float nearest to the answer's, which may have more digits than it needs.
+pub(crate) fn assert_rounded(table: &str) {
     for (call, answer) in rows(table) {
-        let (actual, answer) =
-            (evaluate(context, call).unwrap(), answer.parse::<Number>().unwrap());
-        assert_eq!(actual.precision(), answer.precision(), "({call})");
-        for part in [Number::real_part, Number::imag_part] {
-            let error = context.abs(&(part(&actual) - part(&answer))).unwrap();
-            assert!(
-                error <= ulp(&part(&answer)) * f64::from(ulps),
-                "({call}) is {actual}, not {answer}"
-            );
-        }
+        let actual = evaluate(Context::default(), call).unwrap();
+        assert!(actual.eqv(&answer.parse().unwrap()), "({call}) is {actual}, not {answer}");
     }
-}
-
-/// For a float of any precision within the range of doubles.
-fn ulp(x: &Number) -> f64 {
-    let binade = f64::from_bits(x.to_f64().unwrap().to_bits() & 0x7ff << 52).max(f64::MIN_POSITIVE);
-    x.precision().map_or(0.0, |precision| binade * 0.5_f64.powi(precision.bits() as i32 - 1))
 }
 
 #[test]
 fn exact_arguments_are_taken_at_their_exact_value() {
-    assert_within(
-        1,
+    assert_rounded(
         "
         sin 1/10 => 0.09983341664682815
         sin 355/113 => -2.6676418906241917e-07
@@ -108,9 +92,8 @@ fn exact_arguments_are_taken_at_their_exact_value() {
 }
 
 #[test]
-fn square_roots_and_logarithms_to_a_base_are_correctly_rounded() {
-    assert_within(
-        0,
+fn square_roots_and_logarithms_to_a_base_are_rounded_once() {
+    assert_rounded(
         "
         sqrt 1/10 => 0.31622776601683794
         sqrt 9007199254740993 => 94906265.62425156
@@ -127,7 +110,7 @@ fn square_roots_and_logarithms_to_a_base_are_correctly_rounded() {
 
 #[test]
 fn each_part_of_a_complex_result_is_accurate_in_the_hard_regions() {
-    assert_within(3, "
+    assert_rounded("
         sqrt 1.7e308+1.7e308i => 1.4325088230154573e154+5.933645827121221e153i
         sqrt 5e-324+5e-324i => 2.4421097261308304e-162+1.0115549693666347e-162i
         log 1.7e308+1.7e308i => 710.0734104835083+0.7853981633974483i
@@ -161,7 +144,7 @@ fn each_part_of_a_complex_result_is_accurate_in_the_hard_regions() {
 
 #[test]
 fn complex_longs_are_as_accurate() {
-    assert_within(1, "
+    assert_rounded("
         sqrt 0.5+2l0i => 1.1317139242778694102990205212026682834l0+0.88361553087551326575757953545475664373l0i
         exp 0.5+2l0i => -0.68611014114984312465014135994287439861l0+1.4991780090003947158267901944880003128l0i
         log 0.5+2l0i => 0.72345949146816273070753518747838669972l0+1.3258176636680324650592392104284756312l0i

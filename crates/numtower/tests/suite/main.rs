@@ -8,5 +8,6 @@ mod multiprecision;
 mod printing;
 mod properties;
 mod reading;
+mod rounding;
 mod rust_api;
 mod specials;

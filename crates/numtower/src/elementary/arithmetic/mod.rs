@@ -4,7 +4,6 @@
 //! balls of two doubles, and then on ever longer ones, until the whole ball rounds to one float.
 
 mod double_ball;
-mod fraction;
 mod fused;
 mod long_ball;
 mod scalar;

@@ -59,6 +59,7 @@ pub(in crate::elementary) trait Scalar: Clone {
     fn log(&self) -> Attempt<Self>;
     fn log1p(&self) -> Attempt<Self>;
     fn sin_cos(&self) -> Attempt<(Self, Self)>;
+    fn sinh_cosh(&self) -> Attempt<(Self, Self)>;
 
     /// The angle of the point (`x`, `self`), which must not be the origin.
     fn atan2(&self, x: &Self) -> Attempt<Self>;
@@ -112,14 +113,6 @@ pub(in crate::elementary) trait Scalar: Clone {
     #[inline(always)]
     fn norm_minus_one(&self, other: &Self) -> Self {
         norm_minus_one(self, other)
-    }
-
-    /// With `m = e^|x| - 1`, twice the first is `m + m / (m + 1)`, which cancels nothing.
-    fn sinh_cosh(&self) -> Attempt<(Self, Self)> {
-        let excess = self.abs().expm1()?;
-        let fall = excess.div(&excess.plus(1.0))?;
-        let (sinh, cosh) = (excess.add(&fall).scale(-1), excess.sub(&fall).scale(-1).plus(1.0));
-        Ok((sinh.negate_if(self.is_negative()?), cosh))
     }
 
     #[inline(always)]

@@ -78,6 +78,7 @@ impl Context {
             .and_then(final_double)
         {
             Some(value) => Ok(value),
+            None if x.eqv(&Number::NAN) => Ok(self.settle(self.real(x)?.into_owned())),
             None => self.log_base_of_any_numbers(
                 &self.real(x)?.into_owned().into(),
                 &Number::from_i64(BASE.into()),
@@ -143,6 +144,10 @@ impl Context {
         let ((x, y), (a, b)) = (z.parts(), base.parts());
         if is_positive(z) && is_positive(base) {
             return Ok(self.settle(real_quotient(&x, &a, precision)?.into()));
+        }
+        if z == base && y.is_sign_negative() == b.is_sign_negative() {
+            let parts = [1.0, if y.is_sign_negative() { -0.0 } else { 0.0 }];
+            return Ok(self.complex_floats(parts.map(|part| Float::from_f64(part, precision))));
         }
         let operands = [&*x, &y, &a, &b];
         let parts = match ziv::in_hardware(&AnyBase, operands, precision) {

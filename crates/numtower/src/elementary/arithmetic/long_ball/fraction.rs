@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
-use crate::float::Dyadic;
+use crate::Precision;
+use crate::float::{Dyadic, Float};
 use crate::integer::Integer;
+use crate::multiprecision::balls::Ball;
 use crate::real::Real;
 
 /// `numerator / denominator * 2^exponent`, with a positive denominator.
@@ -37,6 +39,35 @@ impl Fraction {
     /// An `n` with `2^(n - 2) < |self| < 2^n`, for a value that is not zero.
     pub(super) fn magnitude(&self) -> i64 {
         self.exponent + self.numerator.bit_len() as i64 - self.denominator.bit_len() as i64 + 1
+    }
+
+    pub(super) fn to_ball(&self, bits: i64) -> Ball {
+        Ball::from_ratio(&self.numerator, &self.denominator, self.exponent, bits)
+    }
+
+    pub(super) fn to_float(&self, precision: Precision) -> Float {
+        Float::from_ratio(&self.numerator, &self.denominator, self.exponent, precision)
+    }
+
+    /// Rounds the sum with a number below `2^magnitude` in size, if only that number's sign counts.
+    pub(super) fn round_beside(
+        &self,
+        negative: bool,
+        magnitude: i64,
+        precision: Precision,
+    ) -> Option<Float> {
+        // No tie but the value itself is this near it.
+        let exponent = self.magnitude() - i64::from(precision.bits()) - self.length() - 8;
+        let nudge = Dyadic { mantissa: Integer::Small(if negative { -1 } else { 1 }), exponent };
+        (magnitude < exponent).then(|| self.add(&nudge.into()).to_float(precision))
+    }
+
+    pub(super) fn neg(self) -> Self {
+        Self { numerator: -self.numerator, ..self }
+    }
+
+    pub(super) fn scale(self, twos: i64) -> Self {
+        Self { exponent: self.exponent + twos, ..self }
     }
 
     /// Expands the difference between the exponents.

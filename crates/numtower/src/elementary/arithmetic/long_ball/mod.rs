@@ -1,14 +1,17 @@
 //! The arithmetic for longs, and for whatever two doubles cannot settle.
 
+mod fraction;
+mod functions;
+
 use std::borrow::Cow;
 
-use super::fraction::Fraction;
+use fraction::Fraction;
+
 use super::scalar::{Attempt, Scalar, Stop};
 use crate::Precision;
 use crate::float::{Dyadic, Float};
 use crate::integer::Integer;
-use crate::multiprecision::Exact;
-use crate::multiprecision::balls::{self, Ball, Curve, MAX_ANGLE_MAGNITUDE, PI, Rotation};
+use crate::multiprecision::balls::{self, Ball, PI};
 use crate::real::Real;
 
 /// A ball of any precision, with an exponent that no formula can exhaust.
@@ -26,8 +29,13 @@ pub(in crate::elementary) struct LongBall {
 
 #[derive(Clone)]
 enum Value {
-    Zero { negative: bool },
+    Zero {
+        negative: bool,
+    },
     Exact(Fraction),
+    /// An exact value plus a trifle. Where the first is a tie, as `3x` may be in `(1 + xi)^3`, the sign
+    /// of the second decides it, though it lie a billion digits lower.
+    Beside(Fraction, Ball),
     Inexact(Ball),
 }
 
@@ -52,19 +60,21 @@ impl LongBall {
             Value::Zero { negative } => {
                 Some(Float::from_f64(if *negative { -0.0 } else { 0.0 }, precision))
             }
-            Value::Exact(x) => {
-                Some(Float::from_ratio(&x.numerator, &x.denominator, x.exponent, precision))
-            }
+            Value::Exact(x) => Some(x.to_float(precision)),
+            Value::Beside(x, rest) => (rest.accuracy() >= 2)
+                .then(|| x.round_beside(rest.is_center_negative(), rest.magnitude(), precision))
+                .flatten()
+                .or_else(|| balls::rounded(&self.to_ball(self.bits), precision)),
             Value::Inexact(ball) => balls::rounded(ball, precision),
         }
     }
 
     /// The least and the greatest number in the ball, unless it is exact or has few true bits.
     pub(in crate::elementary) fn ends(&self) -> Option<[Dyadic; 2]> {
-        match &self.value {
-            Value::Inexact(ball) if ball.accuracy() > 8 => Some(ball.ends()),
-            _ => None,
-        }
+        let is_exact = matches!(self.value, Value::Zero { .. } | Value::Exact(_));
+        Some(self.to_ball(self.bits))
+            .filter(|ball| !is_exact && ball.accuracy() > 8)
+            .map(|ball| ball.ends())
     }
 
     pub(in crate::elementary) fn exact_bits(&self) -> i64 {
@@ -99,9 +109,8 @@ impl LongBall {
     fn to_ball(&self, bits: i64) -> Cow<'_, Ball> {
         match &self.value {
             Value::Zero { .. } => Cow::Owned(Ball::around_zero(NEGLIGIBLE)),
-            Value::Exact(x) => {
-                Cow::Owned(Ball::from_ratio(&x.numerator, &x.denominator, x.exponent, bits))
-            }
+            Value::Exact(x) => Cow::Owned(x.to_ball(bits)),
+            Value::Beside(x, rest) => Cow::Owned(&x.to_ball(bits) + rest),
             Value::Inexact(ball) => Cow::Borrowed(ball),
         }
     }
@@ -129,34 +138,31 @@ impl LongBall {
         })
     }
 
-    /// The ball, if it is clear of zero.
-    fn to_sharp_ball(&self) -> Attempt<Cow<'_, Ball>> {
-        Some(self.to_ball(self.bits)).filter(|ball| ball.accuracy() > 8).ok_or(Stop::Unsure)
+    /// The exact part of each operand and the rest of it, if each has an exact part and either has a rest.
+    fn both_anchored(&self, other: &Self) -> Option<[(Self, Self); 2]> {
+        let wider = self.wider(other);
+        let split = |x: &Self| match &x.value {
+            Value::Exact(_) => Some((wider.with(x.value.clone()), Self::constant(0.0))),
+            Value::Beside(anchor, rest) => Some((
+                wider.with(Value::Exact(anchor.clone())),
+                wider.with(Value::Inexact(rest.clone())),
+            )),
+            _ => None,
+        };
+        let has_rest = |x: &Self| matches!(x.value, Value::Beside(..));
+        (has_rest(self) || has_rest(other)).then(|| Some([split(self)?, split(other)?]))?
     }
 
-    fn rotation(&self) -> Attempt<Rotation> {
-        if self.rough_exponent() > MAX_ANGLE_MAGNITUDE && self.is_negative().is_ok() {
-            return Err(Stop::HugeAngle);
+    /// The sum with a number far below this one's last working bit, if this one has an exact part.
+    fn with_trifle(&self, trifle: &Self, bits: i64) -> Option<Value> {
+        if trifle.rough_exponent() >= self.rough_exponent() - bits - 8 {
+            return None;
         }
-        let rotation = match &self.value {
-            Value::Exact(x) => {
-                balls::rotation(&Exact::new(&x.numerator, &x.denominator, x.exponent), self.bits)
-            }
-            Value::Inexact(ball) if ball.magnitude() > 0 => {
-                // Neither the sine nor the cosine moves further than the angle does.
-                let width = ball.error_magnitude();
-                let error = Ball::around_zero(width);
-                (width < 0)
-                    .then(|| balls::rotation(&ball.center().into(), self.bits))
-                    .flatten()
-                    .map(|Rotation { cos, sin }| Rotation {
-                        cos: &cos + &error,
-                        sin: &sin + &error,
-                    })
-            }
-            _ => Rotation::by(&self.to_ball(self.bits), Curve::Circle, self.bits),
-        };
-        rotation.ok_or(Stop::Unsure)
+        match &self.value {
+            Value::Exact(x) => Some(Value::Beside(x.clone(), trifle.to_ball(bits).into_owned())),
+            Value::Beside(x, rest) => Some(Value::Beside(x.clone(), rest + &*trifle.to_ball(bits))),
+            _ => None,
+        }
     }
 }
 
@@ -184,7 +190,7 @@ impl Scalar for LongBall {
     fn is_negative(&self) -> Attempt<bool> {
         match &self.value {
             Value::Zero { negative } => Ok(*negative),
-            Value::Exact(x) => Ok(x.numerator.is_negative()),
+            Value::Exact(x) | Value::Beside(x, _) => Ok(x.numerator.is_negative()),
             Value::Inexact(ball) if ball.accuracy() >= 2 => Ok(ball.is_center_negative()),
             Value::Inexact(_) => Err(Stop::Unsure),
         }
@@ -193,7 +199,7 @@ impl Scalar for LongBall {
     fn rough_exponent(&self) -> i64 {
         match &self.value {
             Value::Zero { .. } => NEGLIGIBLE,
-            Value::Exact(x) => x.magnitude() - 1,
+            Value::Exact(x) | Value::Beside(x, _) => x.magnitude() - 1,
             Value::Inexact(ball) => ball.magnitude() - 2,
         }
     }
@@ -202,7 +208,8 @@ impl Scalar for LongBall {
         self.with(match self.value.clone() {
             value if !negate => value,
             Value::Zero { negative } => Value::Zero { negative: !negative },
-            Value::Exact(x) => Value::Exact(Fraction { numerator: -x.numerator, ..x }),
+            Value::Exact(x) => Value::Exact(x.neg()),
+            Value::Beside(x, rest) => Value::Beside(x.neg(), -rest),
             Value::Inexact(ball) => Value::Inexact(-ball),
         })
     }
@@ -224,6 +231,11 @@ impl Scalar for LongBall {
                 Value::Zero { negative: *a && *b }
             }
             (Value::Zero { .. }, value) | (value, Value::Zero { .. }) => value.clone(),
+            _ if let Some(sum) = self.with_trifle(other, wider.bits) => sum,
+            _ if let Some(sum) = other.with_trifle(self, wider.bits) => sum,
+            _ if let Some([(a, a_rest), (b, b_rest)]) = self.both_anchored(other) => {
+                a.add(&b).add(&a_rest.add(&b_rest)).value
+            }
             _ => Value::Inexact(&*self.to_ball(wider.bits) + &*other.to_ball(wider.bits)),
         })
     }
@@ -233,6 +245,9 @@ impl Scalar for LongBall {
         match self.both_exact(other, |_, _| 0) {
             Some((a, b)) => wider.with(Value::Exact(a.mul(b))),
             None if self.is_zero() || other.is_zero() => self.zero_product(other),
+            None if let Some([(a, a_rest), (b, b_rest)]) = self.both_anchored(other) => {
+                a.mul(&b).add(&a.mul(&b_rest).add(&a_rest.mul(other)))
+            }
             None => {
                 wider.with(Value::Inexact(&*self.to_ball(wider.bits) * &*other.to_ball(wider.bits)))
             }
@@ -244,6 +259,10 @@ impl Scalar for LongBall {
         match self.both_exact(other, |_, _| 0) {
             Some((a, b)) => Ok(wider.with(Value::Exact(a.div(b)))),
             None if self.is_zero() => Ok(self.zero_product(other)),
+            None if let Some([(a, a_rest), (b, b_rest)]) = self.both_anchored(other) => {
+                let quotient = a.div(&b)?;
+                Ok(quotient.add(&a_rest.sub(&quotient.mul(&b_rest)).div(other)?))
+            }
             None => wider.with_ball(self.to_ball(wider.bits).div(&other.to_ball(wider.bits))),
         }
     }
@@ -251,7 +270,8 @@ impl Scalar for LongBall {
     fn scale(&self, twos: i32) -> Self {
         let twos = i64::from(twos);
         self.with(match self.value.clone() {
-            Value::Exact(x) => Value::Exact(Fraction { exponent: x.exponent + twos, ..x }),
+            Value::Exact(x) => Value::Exact(x.scale(twos)),
+            Value::Beside(x, rest) => Value::Beside(x.scale(twos), rest.times_power_of_two(twos)),
             Value::Inexact(ball) => Value::Inexact(ball.times_power_of_two(twos)),
             zero => zero,
         })
@@ -271,63 +291,31 @@ impl Scalar for LongBall {
     }
 
     fn exp(&self) -> Attempt<Self> {
-        if self.is_zero() {
-            return Ok(self.one());
-        }
-        // The bits before the point are lost; with over 64 of them, the result is out of range.
-        let ball = self.to_ball(self.bits + self.rough_exponent().clamp(0, 64));
-        if ball.magnitude() > 0 && ball.accuracy() < ball.magnitude().min(64) + 8 {
-            return Err(Stop::Unsure);
-        }
-        self.with_ball(balls::exp_ball(&ball, self.bits))
+        functions::exp(self)
     }
 
     fn expm1(&self) -> Attempt<Self> {
-        let lost = -self.rough_exponent().min(0);
-        if lost > self.bits {
-            // The quotient by the argument is within the argument's size of 1.
-            return Ok(self.mul(&self.with(Value::Inexact(Ball::one(self.bits - 4)))));
-        }
-        let wider = Self { bits: self.bits + lost, ..self.clone() };
-        Ok(self.with(wider.exp()?.plus(-1.0).value))
+        functions::expm1(self)
     }
 
     fn log(&self) -> Attempt<Self> {
-        if matches!(self.value, Value::Exact(_)) && self.rough_exponent().abs() <= 1 {
-            return self.plus(-1.0).log1p();
-        }
-        self.with_ball(balls::log_ball(&*self.to_sharp_ball()?, self.bits))
+        functions::log(self)
     }
 
     fn log1p(&self) -> Attempt<Self> {
-        if self.is_zero() {
-            Ok(self.clone())
-        } else if self.rough_exponent() < -2 {
-            self.with_ball(balls::log1p_ball(&*self.to_sharp_ball()?, self.bits))
-        } else {
-            self.with_ball(balls::log_ball(&*self.plus(1.0).to_sharp_ball()?, self.bits))
-        }
+        functions::log1p(self)
     }
 
     fn sin_cos(&self) -> Attempt<(Self, Self)> {
-        if self.is_zero() {
-            return Ok((self.clone(), self.one()));
-        }
-        let Rotation { cos, sin } = self.rotation()?;
-        Ok((self.with(Value::Inexact(sin)), self.with(Value::Inexact(cos))))
+        functions::sin_cos(self)
+    }
+
+    fn sinh_cosh(&self) -> Attempt<(Self, Self)> {
+        functions::sinh_cosh(self)
     }
 
     fn atan2(&self, x: &Self) -> Attempt<Self> {
-        let (wider, negative) = (self.wider(x), self.is_negative()?);
-        if self.is_zero() {
-            return Ok(if x.is_negative()? {
-                wider.pi().negate_if(negative)
-            } else {
-                self.clone()
-            });
-        }
-        let bits = wider.bits;
-        wider.with_ball(balls::angle(&self.to_ball(bits), &x.to_ball(bits), bits))
+        functions::atan2(self, x)
     }
 
     fn over_log_of(&self, base: u8) -> Attempt<Self> {
