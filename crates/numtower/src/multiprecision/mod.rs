@@ -8,6 +8,7 @@
 
 mod ball;
 mod constants;
+mod cube_root;
 mod exact;
 mod exponential;
 mod inverse_trigonometric;
@@ -23,6 +24,7 @@ mod tests;
 mod trigonometric;
 
 pub(crate) use constants::pi;
+pub(crate) use cube_root::cbrt;
 pub(crate) use exact::Exact;
 pub(crate) use exponential::{exp, sinh};
 pub(crate) use inverse_trigonometric::{acos, asin, atan, atan2};

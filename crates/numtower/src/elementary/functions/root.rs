@@ -4,10 +4,9 @@ use super::{double_parts, final_double, is_short, round_real};
 use crate::elementary::arithmetic::{Attempt, Formula, Scalar, ziv};
 use crate::elementary::exact::root;
 use crate::elementary::formulas::Complex;
-use crate::elementary::{is_regular, limits};
+use crate::elementary::{is_regular, limits, to_exact};
 use crate::error::Result;
-use crate::float::{Dyadic, Float};
-use crate::integer::Integer;
+use crate::float::Float;
 use crate::rational::Rational;
 use crate::real::Real;
 use crate::{Context, Number, Precision, multiprecision};
@@ -62,7 +61,9 @@ impl Context {
         if let Some(size) = x.abs().as_rational().and_then(|size| root::rational_root(size, 3)) {
             return Ok(if x.is_sign_negative() { -&size } else { size }.into());
         }
-        let root = round_real(CubeRoot, [&x], precision, || Ok(long_cube_root(&x, precision)))?;
+        let root = round_real(CubeRoot, [&x], precision, || {
+            multiprecision::cbrt(&to_exact(&x), precision)
+        })?;
         Ok(self.settle(root.into()))
     }
 
@@ -168,25 +169,4 @@ impl Formula<1, 1> for CubeRoot {
         let size = x.abs().log()?.div(&S::constant(3.0))?.exp()?;
         Ok([size.negate_if(x.is_negative()?)])
     }
-}
-
-/// The whole cube root of enough leading bits, and one more bit that is set if anything is left.
-fn long_cube_root(x: &Real, precision: Precision) -> Float {
-    let cube_bits = 3 * (precision.bits() + 2);
-    let Dyadic { mantissa, exponent } = match x.abs() {
-        Real::Float(float) => float.to_dyadic(),
-        size => {
-            let size = size.expand();
-            let (numerator, denominator) = size.parts();
-            Dyadic::from_ratio(&numerator, &denominator, 0, cube_bits)
-        }
-    };
-    let lengthened = exponent - u64::from(cube_bits).saturating_sub(mantissa.bit_len()) as i64;
-    let twos = lengthened.div_euclid(3);
-    let cube = mantissa << (exponent - 3 * twos).unsigned_abs();
-    let root = cube.nth_root(3);
-    let sticky = Integer::Small((root.pow(3) != cube).into());
-    let size = (root << 1) + sticky;
-    let mantissa = if x.is_sign_negative() { -size } else { size };
-    Float::from_dyadic(&Dyadic { mantissa, exponent: twos - 1 }, precision)
 }
