@@ -4,6 +4,7 @@ mod crossovers;
 mod doubles_text;
 mod functions;
 mod integers;
+mod number_theory;
 mod operands;
 mod programs;
 mod ratios;
@@ -15,7 +16,7 @@ use std::process::ExitCode;
 const USAGE: &str = "\
 usage: numtower-benches GROUP...
        numtower-benches programs NUMTOWER [NAME-PREFIX...]
-groups: words ratios integers huge text functions crossovers";
+groups: words ratios integers huge number-theory text functions crossovers";
 
 fn group(name: &str) -> Option<fn()> {
     Some(match name {
@@ -23,6 +24,7 @@ fn group(name: &str) -> Option<fn()> {
         "ratios" => ratios::run,
         "integers" => integers::run_medium,
         "huge" => integers::run_huge,
+        "number-theory" => number_theory::run,
         "text" => doubles_text::run,
         "functions" => functions::run,
         "crossovers" => crossovers::run,

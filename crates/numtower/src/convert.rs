@@ -45,6 +45,27 @@ impl Number {
         Ok((numerator.to_ibig(), denominator.to_ibig()))
     }
 
+    /// The number as an index or a count: an exact integer that fits `usize`. Unlike `try_from`, it refuses `1.0`.
+    ///
+    /// ```
+    /// use numtower::Number;
+    ///
+    /// assert_eq!([Number::ONE.to_index()?, Number::NEG_ZERO.to_index()?], [1, 0]);
+    /// assert!(Number::from(1.0).to_index().is_err());
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Domain`](crate::ErrorKind::Domain) for any other number.
+    #[inline]
+    pub fn to_index(&self) -> Result<usize> {
+        if self.as_i64().is_none() && !self.is_exact() {
+            return Err(Error::domain("expected an exact integer", self));
+        }
+        usize::try_from(self)
+    }
+
     /// A real number rounded to a single or a double.
     pub(crate) fn rounded_to(&self, precision: Precision) -> Option<f64> {
         Some(Context::default().as_real(self)?.to_float(precision).to_f64())

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use crate::Number;
+use crate::{Key, Number};
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
@@ -122,5 +122,16 @@ impl fmt::Display for Error {
         f.write_str(&self.0.reason)
     }
 }
+
+/// Errors are equal if their kinds, wording and positions are, and their operands are [`eqv`](Number::eqv).
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        let details =
+            |error: &'_ Self| (error.kind(), error.position(), error.operand().cloned().map(Key));
+        self.0.reason == other.0.reason && details(self) == details(other)
+    }
+}
+
+impl Eq for Error {}
 
 impl std::error::Error for Error {}

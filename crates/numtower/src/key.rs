@@ -1,6 +1,7 @@
 //! Numbers as keys: a total order and a hash, both in step with `eqv?`.
 
 use std::cmp::Ordering;
+use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use crate::Number;
@@ -49,8 +50,27 @@ impl Number {
 /// assert_eq!(distinct.len(), 3);
 /// assert!(distinct.contains(&Key(Number::NAN)));
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Key(pub Number);
+
+impl From<Number> for Key {
+    fn from(number: Number) -> Key {
+        Key(number)
+    }
+}
+
+impl From<Key> for Number {
+    fn from(key: Key) -> Number {
+        key.0
+    }
+}
+
+/// As for its number.
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
 
 impl PartialEq for Key {
     #[inline]

@@ -43,6 +43,19 @@
 //! # Ok::<(), numtower::Error>(())
 //! ```
 //!
+//! # Count, and find primes
+//!
+//! ```
+//! use numtower::{Context, Number};
+//!
+//! let context = Context::default();
+//! assert_eq!(context.binomial(&52.into(), &5.into())?, 2_598_960);
+//! let prime = context.next_prime(&(Number::ONE << 64))?;
+//! assert_eq!(format!("{prime:#x}"), "0x1000000000000000d");
+//! assert_eq!(context.modular_expt(&3.into(), &(&prime - 1), &prime)?, 1);
+//! # Ok::<(), numtower::Error>(())
+//! ```
+//!
 //! # Work to a hundred digits
 //!
 //! ```
@@ -91,7 +104,11 @@
 //!
 //! Keep your own unboxed integers and doubles, and call in when they overflow or meet another kind.
 //! Crossing over costs a tag test. A [`Dialect`] picks the standard to follow, and [`ErrorKind`]
-//! maps to your own conditions.
+//! maps to your own conditions. [`Number::kind`] is for a `match`, [`Number::to_index`] for subscripts, and
+//! [`cancellable`] for Ctrl-C.
+//!
+//! Use your context's methods, not the operators. Those always follow `extended`, where `-Number::ZERO` is
+//! `-0/1`, which is not a word.
 //!
 //! ```
 //! use numtower::{Context, Dialect, ErrorKind, Number};
@@ -133,6 +150,7 @@ mod rational;
 mod real;
 mod rust_operators;
 mod text;
+mod tie;
 
 pub use cancel::cancellable;
 pub use context::Context;
@@ -141,8 +159,9 @@ pub use dashu_int::IBig;
 pub use dialect::Dialect;
 pub use error::{Error, ErrorKind};
 pub use key::Key;
-pub use number::Number;
+pub use number::{IntegerRef, Kind, Number, RealRef};
 pub use precision::Precision;
+pub use tie::Tie;
 
 /// Runs the manual's Rust examples. `docs` and `README.md` are links, which `cargo package` fills in.
 #[cfg(doctest)]

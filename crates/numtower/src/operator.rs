@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use crate::Tie;
+
 /// One of the four field operations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operator {
@@ -63,6 +65,28 @@ impl Rounding {
             Self::Ceiling => x.ceil(),
             Self::Truncate => x.trunc(),
             Self::Nearest => x.round_ties_even(),
+        }
+    }
+}
+
+/// A way to choose the integer quotient of a division with a remainder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Division {
+    Floor,
+    Ceiling,
+    Truncate,
+    Nearest(Tie),
+}
+
+impl Division {
+    /// The rounding of the quotient, if it goes one way.
+    #[inline]
+    pub(crate) fn direction(self) -> Option<Rounding> {
+        match self {
+            Self::Floor => Some(Rounding::Floor),
+            Self::Ceiling => Some(Rounding::Ceiling),
+            Self::Truncate => Some(Rounding::Truncate),
+            Self::Nearest(_) => None,
         }
     }
 }

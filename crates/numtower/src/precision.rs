@@ -1,6 +1,7 @@
 //! The precisions of inexact numbers.
 
 use std::cmp::Ordering;
+use std::fmt;
 
 use crate::Error;
 
@@ -121,6 +122,28 @@ impl Precision {
     #[inline]
     pub(crate) const fn format(self) -> Format {
         self.0
+    }
+}
+
+/// [`DOUBLE`](Self::DOUBLE).
+impl Default for Precision {
+    fn default() -> Self {
+        Self::DOUBLE
+    }
+}
+
+/// Writes `single`, `double`, or a long with its width.
+///
+/// ```
+/// assert_eq!(numtower::Precision::LONG.to_string(), "long of 113 bits");
+/// ```
+impl fmt::Display for Precision {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Format::Single => f.pad("single"),
+            Format::Double => f.pad("double"),
+            Format::Long(bits) => f.pad(&format!("long of {bits} bits")),
+        }
     }
 }
 

@@ -4,6 +4,7 @@ mod complex;
 mod complex_binary;
 mod exact;
 mod float;
+mod number_theory;
 pub mod real;
 mod text;
 
@@ -45,5 +46,5 @@ pub fn all() -> Vec<Check> {
     let at_each_precision =
         [float::checks, text::checks, real::checks, complex::checks, complex_binary::checks];
     let inexact = at_each_precision.into_iter().flat_map(|checks| Format::all().flat_map(checks));
-    exact::checks().into_iter().chain(inexact).collect()
+    exact::checks().into_iter().chain(number_theory::checks()).chain(inexact).collect()
 }

@@ -92,7 +92,7 @@ impl Context {
 
     fn shift_any_integer(&self, n: &Number, count: &Number) -> Result<Number> {
         let (n, count) = (self.exact_integer(n)?, self.exact_integer(count)?);
-        let distance = count.to_i64().map_or(u64::MAX, i64::unsigned_abs);
+        let distance = count.saturated_size();
         if count.is_negative() || n.is_zero() {
             return Ok((n >> distance).into());
         }
@@ -162,7 +162,13 @@ impl Context {
     ) -> Result<Number> {
         match (a.as_i64(), b.as_i64()) {
             (Some(a), Some(b)) => Ok(Number::from_i64(on_words(a, b))),
-            _ => self.admit(on_integers(self.exact_integer(a)?, self.exact_integer(b)?).into()),
+            _ => {
+                let result = on_integers(self.exact_integer(a)?, self.exact_integer(b)?);
+                if result.most_bits() > self.max_bits {
+                    self.check_bits(result.bit_len())?;
+                }
+                Ok(result.into())
+            }
         }
     }
 

@@ -1,15 +1,14 @@
 //! Division with a remainder, on integers and on reals.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use crate::error::Result;
 use crate::float::Float;
 use crate::integer::Integer;
-use crate::operator::{Operator, Rounding};
+use crate::operator::{Division, Operator, Rounding};
 use crate::rational::Rational;
 use crate::real::Real;
-use crate::{Context, Error, Number, Precision};
+use crate::{Context, Error, Number, Precision, Tie};
 
 impl Context {
     /// The quotient rounded toward zero, and the remainder, which has the sign of `a`.
@@ -27,7 +26,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn truncate_div(&self, a: &Number, b: &Number) -> Result<(Number, Number)> {
-        self.divide(Rounding::Truncate, a, b)
+        self.divide(Division::Truncate, a, b)
     }
 
     /// The quotient rounded down, and the remainder, which has the sign of `b`.
@@ -44,7 +43,7 @@ impl Context {
     /// ```
     #[inline]
     pub fn floor_div(&self, a: &Number, b: &Number) -> Result<(Number, Number)> {
-        self.divide(Rounding::Floor, a, b)
+        self.divide(Division::Floor, a, b)
     }
 
     /// `a / b` rounded toward zero.
@@ -61,7 +60,7 @@ impl Context {
     pub fn quotient(&self, a: &Number, b: &Number) -> Result<Number> {
         match integer_operands(a, b) {
             Some((a, b)) => Ok(a.div(b).into()),
-            None => Ok(self.divide(Rounding::Truncate, a, b)?.0),
+            None => Ok(self.divide(Division::Truncate, a, b)?.0),
         }
     }
 
@@ -79,7 +78,7 @@ impl Context {
     pub fn remainder(&self, a: &Number, b: &Number) -> Result<Number> {
         match integer_operands(a, b) {
             Some((a, b)) => Ok(a.rem(b).into()),
-            None => Ok(self.divide(Rounding::Truncate, a, b)?.1),
+            None => Ok(self.divide(Division::Truncate, a, b)?.1),
         }
     }
 
@@ -97,7 +96,7 @@ impl Context {
     pub fn floor_quotient(&self, a: &Number, b: &Number) -> Result<Number> {
         match integer_operands(a, b) {
             Some((a, b)) => Ok(a.div_rem_floor(b).0.into()),
-            None => Ok(self.divide(Rounding::Floor, a, b)?.0),
+            None => Ok(self.divide(Division::Floor, a, b)?.0),
         }
     }
 
@@ -115,83 +114,92 @@ impl Context {
     pub fn modulo(&self, a: &Number, b: &Number) -> Result<Number> {
         match integer_operands(a, b) {
             Some((a, b)) => Ok(a.modulo(b).into()),
-            None => Ok(self.divide(Rounding::Floor, a, b)?.1),
+            None => Ok(self.divide(Division::Floor, a, b)?.1),
         }
     }
 
-    /// `rounding` is `Floor` or `Truncate`.
+    /// A division of R7RS, whose operands the dialect may hold to integers.
     #[inline(always)]
-    fn divide(&self, rounding: Rounding, a: &Number, b: &Number) -> Result<(Number, Number)> {
-        if let (Some(a), Some(b @ 1..)) = (a.as_i64(), b.as_i64()) {
-            let (quotient, remainder) = match rounding {
-                Rounding::Floor => (a.div_euclid(b), a.rem_euclid(b)),
-                _ => (a / b, a % b),
-            };
-            return Ok((Number::from_i64(quotient), Number::from_i64(remainder)));
+    fn divide(&self, division: Division, a: &Number, b: &Number) -> Result<(Number, Number)> {
+        if !self.dialect.divides_non_integers() && integer_operands(a, b).is_none() {
+            self.integer(a).and(self.integer(b))?;
         }
-        self.divide_any(rounding, a, b)
+        self.divide_reals(division, a, b)
     }
 
-    fn divide_any(&self, rounding: Rounding, a: &Number, b: &Number) -> Result<(Number, Number)> {
+    #[inline(always)]
+    pub(super) fn divide_reals(
+        &self,
+        division: Division,
+        a: &Number,
+        b: &Number,
+    ) -> Result<(Number, Number)> {
+        let (quotient, remainder) = match (division, a.as_i64(), b.as_i64()) {
+            (Division::Floor, Some(a), Some(b @ 1..)) => (a.div_euclid(b), a.rem_euclid(b)),
+            (Division::Truncate, Some(a), Some(b @ 1..)) => (a / b, a % b),
+            _ => return self.divide_any(division, a, b),
+        };
+        Ok((Number::from_i64(quotient), Number::from_i64(remainder)))
+    }
+
+    fn divide_any(&self, division: Division, a: &Number, b: &Number) -> Result<(Number, Number)> {
         if let Some((a, b)) = integer_operands(a, b) {
-            let (quotient, remainder) =
-                if rounding == Rounding::Floor { a.div_rem_floor(b) } else { a.div_rem(b) };
+            let (quotient, remainder) = a.div_rem_by(division, b);
             return Ok((quotient.into(), remainder.into()));
         }
-        if let Some((quotient, remainder)) = divide_whole_doubles(rounding, a, b) {
+        let direction = division.direction();
+        if let Some((quotient, remainder)) =
+            direction.and_then(|rounding| divide_whole_doubles(rounding, a, b))
+        {
             return Ok((self.settle_double(quotient), Number::from_f64(remainder)));
         }
-        let (x, y) = (self.division_operand(a)?, self.division_operand(b)?);
+        let (x, y) = (self.finite_real(a)?, self.finite_real(b)?);
         if y.is_zero() {
             return Err(Error::division_by_zero());
         }
         let (quotient, remainder) = match self.contagion(a, b) {
             None => {
-                let (quotient, remainder) = self.divide_exactly(rounding, &x, &y)?;
+                let (quotient, remainder) = self.divide_exactly(division, &x, &y)?;
                 return Ok((self.admit(quotient.into())?, self.admit(remainder.into())?));
             }
-            Some(precision) => match divide_by_formula(rounding, &x, &y, precision) {
+            Some(precision) => match direction
+                .and_then(|rounding| divide_by_formula(rounding, &x, &y, precision))
+            {
                 Some(pair) => pair,
-                None => self.divide_then_round(rounding, &x, &y, precision)?,
+                None => self.divide_then_round(division, &x, &y, precision)?,
             },
         };
         Ok((self.settle(quotient), self.settle(remainder)))
     }
 
-    fn division_operand<'a>(&self, z: &'a Number) -> Result<Cow<'a, Real>> {
-        if self.dialect.divides_non_integers() { self.finite_real(z) } else { self.integer(z) }
-    }
-
     fn divide_exactly(
         &self,
-        rounding: Rounding,
+        division: Division,
         x: &Real,
         y: &Real,
     ) -> Result<(Integer, Rational)> {
         let (x, y) = (self.exact_value(x)?, self.exact_value(y)?);
         self.check_unreduced_bits(x.unreduced_bits(Operator::Sub, &y))?;
         let ((a, b), (c, d)) = (x.parts(), y.parts());
-        let divide =
-            if rounding == Rounding::Floor { Integer::div_rem_floor } else { Integer::div_rem };
-        let (quotient, remainder) = divide(&(&*a * &*d), &(&*c * &*b));
+        let (quotient, remainder) = (&*a * &*d).div_rem_by(division, &(&*c * &*b));
         Ok((quotient, Rational::new(remainder, &*b * &*d)))
     }
 
     fn divide_then_round(
         &self,
-        rounding: Rounding,
+        division: Division,
         x: &Real,
         y: &Real,
         precision: Precision,
     ) -> Result<(Real, Real)> {
-        let (quotient, remainder) = self.divide_exactly(rounding, x, y)?;
+        let (quotient, remainder) = self.divide_exactly(division, x, y)?;
         let quotient = if quotient.is_zero() {
             Float::from_f64(0.0_f64.copysign(x.stand_in() * y.stand_in()), precision)
         } else {
             Float::from_dyadic(&quotient.into(), precision)
         };
         let mut remainder = Float::from_rational(&remainder, precision);
-        if remainder.is_finite() && !is_smaller(&remainder.clone().into(), y) {
+        if remainder.is_finite() && !is_in_range(division, &remainder, y) {
             remainder = remainder.next_toward_zero();
         }
         Ok((quotient.into(), remainder.into()))
@@ -233,11 +241,27 @@ fn divide_by_formula(
         x.apply(Operator::Sub, &y.apply(Operator::Mul, &quotient, precision), precision);
     let exact_integer_bound =
         Float::from_ratio(&Integer::ONE, &Integer::ONE, precision.bits().into(), precision);
-    let sign_source = if rounding == Rounding::Floor { y } else { x };
+    let negative = match rounding {
+        Rounding::Floor => y.is_sign_negative(),
+        Rounding::Ceiling => !y.is_sign_negative(),
+        _ => x.is_sign_negative(),
+    };
     let sound = is_smaller(&quotient, &exact_integer_bound.into())
         && is_smaller(&remainder, y)
-        && (remainder.is_zero() || remainder.is_sign_negative() == sign_source.is_sign_negative());
+        && (remainder.is_zero() || remainder.is_sign_negative() == negative);
     sound.then_some((quotient, remainder))
+}
+
+/// Whether a finite remainder, once rounded, is still as small as the division promises.
+fn is_in_range(division: Division, remainder: &Float, divisor: &Real) -> bool {
+    let Division::Nearest(tie) = division else {
+        return is_smaller(&remainder.clone().into(), divisor);
+    };
+    let mut doubled = remainder.abs().to_dyadic();
+    doubled.exponent += 1;
+    let may_be_half = tie == Tie::ToEven || remainder.is_sign_negative();
+    let side = doubled.compare_with_rational(&divisor.abs().expand());
+    side.is_lt() || side.is_eq() && may_be_half
 }
 
 fn is_smaller(x: &Real, y: &Real) -> bool {

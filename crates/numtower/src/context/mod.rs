@@ -1,15 +1,20 @@
 //! The settings under which numbers are operated on. Each submodule adds one family of operations.
 
 mod arithmetic;
+mod bit_field;
 mod bitwise;
+mod combinatorics;
 mod compare;
+mod direction;
 mod dispatch;
 mod division;
 mod exactness;
 mod longs;
+mod number_theory;
 mod operands;
 mod rationals;
 mod results;
+mod rounded_division;
 mod rounding;
 mod size_limit;
 mod small_power;
@@ -38,7 +43,7 @@ use crate::{Dialect, Precision};
 /// assert_eq!(context.expt(&ten, &Number::from_i64(400)).unwrap_err().kind(), ErrorKind::TooLarge);
 /// # Ok::<(), numtower::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Context {
     dialect: Dialect,
     precision: Precision,

@@ -47,6 +47,15 @@ impl Context {
             .ok_or_else(|| Error::domain("expected an integer", z))
     }
 
+    /// The exact value of an integer of either exactness.
+    #[inline]
+    pub(super) fn integer_value(&self, z: &Number) -> Result<Integer> {
+        match z.as_integer() {
+            Some(integer) => Ok(integer.clone()),
+            None => Ok(self.exact_value(&*self.integer(z)?)?.parts().0.into_owned()),
+        }
+    }
+
     #[inline]
     pub(super) fn exact_integer<'a>(&self, z: &'a Number) -> Result<&'a Integer> {
         let real = match z.repr() {
@@ -64,8 +73,13 @@ impl Context {
     }
 
     /// The precision of the result, if an inexact operand makes it inexact.
+    pub(super) fn inexactness(&self, operands: &[&Number]) -> Option<Precision> {
+        operands.iter().any(|z| !z.is_exact()).then(|| self.result_precision(operands))
+    }
+
+    /// [`Self::inexactness`], for two operands.
     pub(super) fn contagion(&self, a: &Number, b: &Number) -> Option<Precision> {
-        (!a.is_exact() || !b.is_exact()).then(|| self.result_precision(&[a, b]))
+        self.inexactness(&[a, b])
     }
 }
 

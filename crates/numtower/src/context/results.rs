@@ -96,8 +96,13 @@ impl Context {
             || (re * im).is_normal()
     }
 
+    /// The number that stands for `z` in the dialect, which may lack `z` itself.
+    pub(crate) fn adopt(&self, z: &Number) -> Number {
+        super::certain(self.map_parts(z, |part| Ok(part.clone())))
+    }
+
     /// Applies `change` to a real number, or to both parts of a complex one.
-    pub(super) fn map_parts(
+    pub(crate) fn map_parts(
         &self,
         z: &Number,
         change: impl Fn(&Real) -> Result<Real>,

@@ -8,5 +8,7 @@ mod num_complex;
 mod num_rational;
 #[cfg(feature = "num-traits")]
 mod num_traits;
+#[cfg(feature = "num-traits")]
+mod num_traits_checked;
 #[cfg(feature = "serde")]
 mod serde;

@@ -26,7 +26,8 @@ impl Serialize for Number {
 /// Needs the feature `serde`. Reads a string as `FromStr` does, under the default size limit.
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Number, D::Error> {
-        deserializer.deserialize_str(Numeral)
+        // Some formats take a request for a `str` as leave to use a short buffer of their own.
+        deserializer.deserialize_string(Numeral)
     }
 }
 

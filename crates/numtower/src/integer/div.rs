@@ -3,9 +3,16 @@
 use super::buffer::Buffer;
 use super::words::WordDivisor;
 use super::{Integer, backend, words};
+use crate::operator::Division;
 
 /// Past this length of both the divisor and the quotient, the backend's recursive methods win.
 pub(super) const SCHOOLBOOK_WORDS: usize = 640;
+
+#[inline]
+fn is_for_backend(dividend_len: usize, divisor_len: usize) -> bool {
+    divisor_len.min(dividend_len.saturating_sub(divisor_len))
+        > words::schoolbook_limit(SCHOOLBOOK_WORDS)
+}
 
 impl Integer {
     /// The quotient rounded toward zero, and the remainder, which has the dividend's sign.
@@ -36,6 +43,10 @@ impl Integer {
             return self.div_rem_word(*word).0;
         }
         self.short_quotient(divisor).unwrap_or_else(|| {
+            if is_for_backend(self.len(), divisor.len()) {
+                let negative = self.is_negative() != divisor.is_negative();
+                return backend::div(negative, self.magnitude(&mut 0), divisor.magnitude(&mut 0));
+            }
             self.divide(divisor, |quotient, _| self.signed_quotient(divisor, quotient))
         })
     }
@@ -65,6 +76,23 @@ impl Integer {
         } else {
             (quotient, remainder)
         }
+    }
+
+    /// The quotient that `division` chooses, and what it leaves over.
+    #[inline]
+    pub(crate) fn div_rem_by(&self, division: Division, divisor: &Self) -> (Self, Self) {
+        if division == Division::Truncate {
+            return self.div_rem(divisor);
+        }
+        let (floor, rest) = self.div_rem_floor(divisor);
+        let goes_up = match division {
+            Division::Nearest(tie) => match (rest.abs() << 1).cmp(&divisor.abs()) {
+                std::cmp::Ordering::Equal => tie.goes_up(floor.is_negative(), floor.is_odd()),
+                side => side.is_gt(),
+            },
+            _ => division == Division::Ceiling && !rest.is_zero(),
+        };
+        if goes_up { (floor + Self::ONE, rest - divisor) } else { (floor, rest) }
     }
 
     /// The remainder with the divisor's sign.
@@ -120,7 +148,7 @@ impl Integer {
         if a.len() < b.len() {
             return finish(&[], a);
         }
-        if b.len().min(a.len() - b.len()) > words::schoolbook_limit(SCHOOLBOOK_WORDS) {
+        if is_for_backend(a.len(), b.len()) {
             let [quotient, remainder] = backend::div_rem(a, b);
             return finish(quotient.magnitude(&mut 0), remainder.magnitude(&mut 0));
         }

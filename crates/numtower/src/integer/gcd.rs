@@ -1,6 +1,17 @@
 //! Greatest common divisors.
 
-use super::{Integer, backend};
+use super::{Integer, backend, half_gcd};
+use crate::cancel;
+
+/// The length up to which the backend is given a gcd whole. dashu's takes quadratic time. Malachite's is faster than
+/// ours, but cannot be cancelled, so under a watch it gets no more than a few hundredths of a second of work.
+pub(super) fn backend_words() -> usize {
+    match cfg!(feature = "malachite") {
+        false => 1024,
+        true if cancel::is_possible() => 8192,
+        true => usize::MAX,
+    }
+}
 
 /// Stein's binary algorithm, after one division that brings the operands to a like size.
 #[inline]
@@ -37,14 +48,30 @@ impl Integer {
             }
             // One division evens out the lengths, and often finds that one operand divides the other.
             _ if self.len() > other.len() => match self.rem(other) {
-                rest @ Self::Big(_) => {
-                    backend::gcd(other.magnitude(&mut 0), rest.magnitude(&mut 0))
-                }
+                rest @ Self::Big(_) => other.long_gcd(&rest),
                 rest => other.gcd(&rest),
             },
             _ if other.len() > self.len() => other.gcd(self),
-            _ => backend::gcd(self.magnitude(&mut 0), other.magnitude(&mut 0)),
+            // Neighbours in a sequence have a much shorter difference.
+            _ if self.magnitude(&mut 0).last_chunk::<2>()
+                == other.magnitude(&mut 0).last_chunk() =>
+            {
+                other.gcd(&(self.abs() - other.abs()))
+            }
+            _ => self.long_gcd(other),
         }
+    }
+
+    /// Both are big, and this one is no shorter.
+    fn long_gcd(&self, other: &Self) -> Self {
+        let most_words = backend_words();
+        if other.len() <= most_words {
+            return backend::gcd(self.magnitude(&mut 0), other.magnitude(&mut 0));
+        }
+        let mut pair = [self.abs(), other.abs()];
+        pair.sort_by(|a, b| b.cmp(a));
+        half_gcd::shorten(&mut pair, 64 * most_words as u64);
+        pair[0].gcd(&pair[1])
     }
 
     /// Never negative; zero if either operand is.

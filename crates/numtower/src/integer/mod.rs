@@ -6,15 +6,19 @@
 mod add;
 mod backend;
 mod big;
+mod bit_field;
 mod bits;
 mod buffer;
 mod digits;
 mod div;
 pub(crate) mod fraction;
 mod gcd;
+mod half_gcd;
 mod mul;
+mod number_theory;
 mod operators;
 mod power;
+mod root;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -74,6 +78,12 @@ impl Integer {
             Self::Small(word) => Some(*word),
             _ => None,
         }
+    }
+
+    /// The magnitude of a word, and `u64::MAX` for anything longer: as a count, neither could be reached.
+    #[inline]
+    pub(crate) fn saturated_size(&self) -> u64 {
+        self.to_i64().map_or(u64::MAX, i64::unsigned_abs)
     }
 
     /// The magnitude's words, without leading zeros. A `Small` is spelt out in `room`.

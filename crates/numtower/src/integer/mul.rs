@@ -2,12 +2,13 @@
 
 use std::ops::{Mul, MulAssign};
 
+use super::fraction::karatsuba;
 use super::{Integer, backend, words};
 
-/// Past this length of the shorter factor, the backend's recursive methods win.
-pub(super) const SCHOOLBOOK_WORDS: usize = 160;
-/// From this length, forming each cross product once makes a square cheaper than a product.
-const SQUARE_WORDS: usize = 12;
+/// From this length of the shorter factor, it pays to set up Karatsuba's method.
+pub(super) const KARATSUBA_WORDS: usize = 24;
+/// Past this one, the backend's Toom and transform methods win.
+pub(super) const BACKEND_WORDS: usize = 800;
 
 impl Integer {
     #[inline(always)]
@@ -39,15 +40,11 @@ impl Integer {
                 top[0] = words::scaled(low, long, factor);
             });
         }
-        if short.len() > words::schoolbook_limit(SCHOOLBOOK_WORDS) {
+        if short.len() > words::schoolbook_limit(BACKEND_WORDS) {
             return backend::mul(negative, long, short);
         }
         Self::build(negative, long.len() + short.len(), |product| {
-            if std::ptr::eq(long, short) && long.len() >= SQUARE_WORDS {
-                words::square(product, long);
-            } else {
-                words::mul(product, long, short);
-            }
+            multiply(product, long, short);
         })
     }
 
@@ -58,6 +55,16 @@ impl Integer {
             product[len] = words::scale(&mut product[..len], factor.unsigned_abs());
             factor < 0
         })
+    }
+}
+
+/// `product = a * b`, into as many words as both have together. Neither is empty.
+#[inline]
+pub(super) fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
+    if a.len().min(b.len()) < KARATSUBA_WORDS {
+        words::mul_or_square(product, a, b);
+    } else {
+        karatsuba::mul(product, a, b);
     }
 }
 

@@ -5,13 +5,16 @@ use dashu_int::{IBig, UBig};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use super::{Integer, backend, div, mul};
+use super::{Integer, backend, div, half_gcd, mul, root};
 
 /// Lengths in 64-bit words: every small one, then the neighbours of each crossover.
 fn lengths() -> impl Iterator<Item = usize> + Clone {
-    let crossovers =
-        [&[mul::SCHOOLBOOK_WORDS, div::SCHOOLBOOK_WORDS], backend::CROSSOVERS].concat();
-    (1..=18).chain(23..=25).chain(crossovers.into_iter().flat_map(|words| words - 1..=words + 1))
+    let crossovers = [
+        &[mul::KARATSUBA_WORDS, mul::BACKEND_WORDS, div::SCHOOLBOOK_WORDS, root::SCHOOLBOOK_WORDS],
+        backend::CROSSOVERS,
+    ]
+    .concat();
+    (1..=18).chain(crossovers.into_iter().flat_map(|words| words - 1..=words + 1))
 }
 
 fn seeded() -> TestRng {
@@ -95,10 +98,18 @@ fn roots_and_digits_agree_with_dashu_at_every_threshold() {
         let (n, magnitude) = (Integer::from(big.clone()), (&big).unsigned_abs());
         let (root, rest) = magnitude.sqrt_rem();
         assert_eq!(n.abs().sqrt_rem(), (root.into(), rest.into()));
+        let watched = |work: &dyn Fn()| crate::cancellable(&false.into(), work).unwrap();
         for radix in [2, 7, 10, 36] {
             let digits = big.in_radix(radix).to_string();
-            assert_eq!(n.to_digits(radix.into()), digits);
-            assert_eq!(Integer::from_digits(digits.trim_start_matches('-'), radix.into()), n.abs());
+            let convert = || {
+                assert_eq!(n.to_digits(radix.into()), digits);
+                assert_eq!(
+                    Integer::from_digits(digits.trim_start_matches('-'), radix.into()),
+                    n.abs()
+                );
+            };
+            convert();
+            watched(&convert);
         }
     }
 }
@@ -125,6 +136,69 @@ fn the_root_of_a_word_is_right_beside_each_kind_of_square() {
         for word in [root * root - 1, root * root, root * root + 1, i64::MAX] {
             let rest = word - word.isqrt().pow(2);
             assert_eq!(Integer::Small(word).sqrt_rem(), (word.isqrt().into(), rest.into()));
+        }
+    }
+}
+
+#[test]
+fn pieces_of_zeros_keep_their_places() {
+    let digits = format!("7{}1{}", "0".repeat(5000), "0".repeat(2500));
+    let n = Integer::from(IBig::from_str_radix(&digits, 10).unwrap());
+    let watched =
+        crate::cancellable(&false.into(), || (n.to_digits(10), Integer::from_digits(&digits, 10)));
+    assert_eq!(watched.unwrap(), (digits, n));
+}
+
+#[test]
+fn square_roots_are_right_beside_squares() {
+    let mut random = seeded();
+    for words in (1..=9).cycle().take(900) {
+        let root = operand(&mut random, words).unsigned_abs() >> (random.next_u32() % 64) as usize
+            | UBig::ONE;
+        let other = operand(&mut random, 2 * words).unsigned_abs();
+        for n in [root.sqr(), root.sqr() - 1_u8, root.sqr() + 2_u8 * &root, other] {
+            let (root, rest) = n.sqrt_rem();
+            assert_eq!(Integer::from(n).sqrt_rem(), (root.into(), rest.into()));
+        }
+    }
+}
+
+#[test]
+fn the_half_gcd_keeps_the_gcd_and_finds_its_cofactor() {
+    let mut random = seeded();
+    for words in (1..=6).cycle().take(120).chain([30, 64, 65, 150, 151, 152, 400]) {
+        let common = operand(&mut random, 1 + words / 3);
+        let [b, a] = [words, words + words % 3]
+            .map(|words| (operand(&mut random, words) * &common).unsigned_abs());
+        let gcd = Integer::from((&a).gcd(&b));
+        let pair = [(&a).max(&b), (&a).min(&b)].map(|member| Integer::from(member.clone()));
+        let [found, cofactor] = half_gcd::gcd_and_cofactor(pair.clone());
+        assert_eq!(found, gcd);
+        assert!((cofactor * &pair[1] - &gcd).rem(&pair[0]).is_zero());
+        let mut shortened = pair;
+        half_gcd::shorten(&mut shortened, 0);
+        assert_eq!(shortened, [gcd, Integer::ZERO]);
+    }
+}
+
+#[test]
+fn modular_powers_agree_with_dashu() {
+    let mut random = seeded();
+    for words in (1..=14).cycle().take(140).chain(127..=129) {
+        let modulus =
+            operand(&mut random, words).unsigned_abs() << (random.next_u32() % 4 / 3) as usize;
+        let base = operand(&mut random, words + words % 2);
+        let exponent_bits =
+            if words > 3 { random.next_u32() % 128 } else { random.next_u32() % 2200 };
+        let exponent =
+            operand(&mut random, 35).unsigned_abs() >> (35 * 64 - exponent_bits as usize);
+        if !modulus.is_one() {
+            let ring = dashu_int::fast_div::ConstDivisor::new(modulus.clone());
+            let power = ring.reduce(base.clone()).pow(&exponent).residue();
+            assert_eq!(
+                Integer::from(base).modular_pow(&exponent.into(), &modulus.into()),
+                power.into()
+            );
         }
     }
 }

@@ -1,9 +1,12 @@
 //! The one public type for every number, and its representation.
 
 mod inspect;
+mod kind;
 
 use std::borrow::Cow;
 use std::mem::ManuallyDrop;
+
+pub use kind::{IntegerRef, Kind, RealRef};
 
 use crate::boxed_pair::BoxedPair;
 use crate::float::Float;
@@ -17,6 +20,8 @@ use crate::real::{Real, Special};
 /// complex numbers of two `i64` or two doubles are held inline; anything larger is shared between clones.
 ///
 /// The operators and `parse` follow the default dialect. A [`Context`](crate::Context) has every other operation.
+/// That dialect is `extended`, so `-Number::ZERO` is `-0/1` and `x / 0` is `1/0`, neither of which is a word to
+/// [`as_i64`](Self::as_i64). An interpreter for another dialect should use its context's methods, not the operators.
 ///
 /// ```
 /// use numtower::Number;
@@ -94,6 +99,9 @@ impl Number {
 
     /// The value, if the number is stored as an `i64`: an exact integer in that range, other than `-0/1`.
     /// It converts nothing, and costs one comparison.
+    ///
+    /// The operators follow the `extended` dialect, where `-Number::ZERO` is `-0/1`. [`Context::neg`](crate::Context::neg)
+    /// gives a plain `0` in the other dialects, and [`to_index`](Self::to_index) takes either zero.
     ///
     /// ```
     /// assert_eq!(numtower::Number::from_f64(7.0).as_i64(), None);
@@ -264,7 +272,11 @@ impl Number {
 
     #[inline(never)]
     fn release(&mut self) {
-        *self.0 = Repr::Double(0.0);
+        match self.as_integer_mut() {
+            // This is the commonest kind, and the glue for the whole enum would take several calls to reach it.
+            Some(integer) => *integer = Integer::ZERO,
+            None => *self.0 = Repr::Double(0.0),
+        }
     }
 }
 
@@ -276,6 +288,13 @@ fn double_part(x: f64) -> Cow<'static, Real> {
 #[inline]
 fn word_part(word: i64) -> Cow<'static, Real> {
     Cow::Owned(Integer::Small(word).into())
+}
+
+/// Exact `0`.
+impl Default for Number {
+    fn default() -> Self {
+        Self::ZERO
+    }
 }
 
 impl Clone for Number {

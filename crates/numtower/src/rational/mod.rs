@@ -131,6 +131,13 @@ impl Rational {
                 let up = rounding.rounds_up(n < 0, || rest.cmp(&(d - rest)), floor & 1 == 1);
                 Integer::Small(floor + i64::from(up))
             }
+            // Whole numbers and halves are doubles, so rounding to another double crosses none of them.
+            _ if let Some(x) = self.nearest_f64()
+                && x.abs() < 1e15
+                && (2.0 * x) as i64 as f64 != 2.0 * x =>
+            {
+                Integer::Small(rounding.on_double(x) as i64)
+            }
             Self::Big(ref parts) => round_large(&parts.0, &parts.1, rounding),
         }
     }

@@ -1,7 +1,8 @@
 //! A short stand-in for a number's written form, for messages and prompts.
 
 use super::bits_in;
-use super::expansion::{padded_digits, power_of_ten};
+use super::decimal::power_of_ten;
+use super::expansion::padded_digits;
 use super::format::Writer;
 use super::scale::Scale;
 use crate::integer::Integer;
@@ -78,7 +79,7 @@ impl Cut {
     }
 
     fn huge(&self, magnitude: &Integer) -> String {
-        let tail = padded_digits(&magnitude.rem(&power_of_ten(self.end)), self.end);
+        let tail = padded_digits(&magnitude.rem(&power_of_ten(self.end as u64)), self.end);
         // One or two fewer than all but the first `end` digits.
         let dropped =
             ((magnitude.bit_len() - 1) as f64 * std::f64::consts::LOG10_2) as usize - self.end;

@@ -66,19 +66,89 @@ impl fmt::Debug for Number {
     }
 }
 
+macro_rules! in_radix {
+    ($($(#[$doc:meta])* $format:ident $radix:literal $prefix:literal $case:path;)*) => {$(
+        $(#[$doc])*
+        impl fmt::$format for Number {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                let mut text = Writer::new(&Context::default(), $radix).written(self);
+                $case(&mut text);
+                pad_with_prefix(f, if f.alternate() { $prefix } else { "" }, &text)
+            }
+        }
+    )*};
+}
+
+in_radix! {
+    /// Writes any number as [`Context::format`] does in radix 16. A negative one has a minus sign, not a two's
+    /// complement. `#` puts `0x` after the sign, and width, fill, alignment, `+` and `0` work as for primitive integers.
+    ///
+    /// ```
+    /// use numtower::Number;
+    ///
+    /// assert_eq!(format!("{:#07x} {:X}", Number::from(-255), Number::from(171) / 16), "-0x00ff AB/10");
+    /// assert_eq!(format!("{:b} {:#o}", Number::from(0.625), Number::from(8)), "0.101 0o10");
+    /// ```
+    LowerHex 16 "0x" str::make_ascii_lowercase;
+    /// As `LowerHex`, in capitals.
+    UpperHex 16 "0x" str::make_ascii_uppercase;
+    /// As `LowerHex`, in radix 8.
+    Octal 8 "0o" str::make_ascii_lowercase;
+    /// As `LowerHex`, in radix 2.
+    Binary 2 "0b" str::make_ascii_lowercase;
+}
+
+/// Writes scientific notation, correctly rounded to the precision's places. Without a precision, an integer gets all
+/// its digits, a float the fewest that identify it, and a ratio up to 17. The other flags work as for `Display`.
+///
+/// ```
+/// use numtower::Number;
+///
+/// assert_eq!(format!("{:e} {:.2e}", Number::from(1200), Number::from(2) / 3), "1.2e3 6.67e-1");
+/// assert_eq!(format!("{:+E}", Number::from(0.025)), "+2.5E-2");
+/// ```
+impl fmt::LowerExp for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        pad(f, &scientific(self, f.precision())?)
+    }
+}
+
+/// As `LowerExp`, with a capital `E`.
+impl fmt::UpperExp for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        pad(f, &scientific(self, f.precision())?.replace('e', "E"))
+    }
+}
+
+fn scientific(number: &Number, places: Option<usize>) -> Result<String, fmt::Error> {
+    let text = match places {
+        Some(places) => Context::UNLIMITED.format_scientific(number, places + 1),
+        None => Context::UNLIMITED.shortest_scientific(number),
+    };
+    text.map_err(|_| fmt::Error)
+}
+
 #[inline]
 fn pad(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
-    if f.width().is_none() && !f.sign_plus() {
+    pad_with_prefix(f, "", text)
+}
+
+/// The prefix goes after the sign, if a digit does.
+#[inline]
+fn pad_with_prefix(f: &mut fmt::Formatter<'_>, prefix: &str, text: &str) -> fmt::Result {
+    if f.width().is_none() && !f.sign_plus() && prefix.is_empty() {
         return f.write_str(text);
     }
     let (sign, rest) = match text.as_bytes() {
         [b'+' | b'-', ..] => text.split_at(1),
         _ => (if f.sign_plus() { "+" } else { "" }, text),
     };
-    let gap = f.width().unwrap_or(0).saturating_sub(sign.len() + rest.len());
-    // Zeros would change the meaning of `+i` and `+inf.0`.
-    if f.sign_aware_zero_pad() && rest.starts_with(|c: char| c.is_ascii_digit()) {
-        return write!(f, "{sign}{}{rest}", "0".repeat(gap));
+    // A prefix or zeros would change the meaning of `+i` and `+inf.0`.
+    let has_digits = rest.starts_with(|c: char| c.is_ascii_hexdigit());
+    let prefix = if has_digits { prefix } else { "" };
+    let gap = f.width().unwrap_or(0).saturating_sub(sign.len() + prefix.len() + rest.len());
+    if f.sign_aware_zero_pad() && has_digits {
+        return write!(f, "{sign}{prefix}{}{rest}", "0".repeat(gap));
     }
     let before = match f.align() {
         Some(Alignment::Left) => 0,
@@ -87,6 +157,6 @@ fn pad(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
     };
     let fill = f.fill();
     (0..before).try_for_each(|_| f.write_char(fill))?;
-    write!(f, "{sign}{rest}")?;
+    write!(f, "{sign}{prefix}{rest}")?;
     (before..gap).try_for_each(|_| f.write_char(fill))
 }

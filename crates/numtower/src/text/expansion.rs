@@ -1,10 +1,10 @@
 //! Decimal expansions of a number's exact value: to a number of places, or with the period marked.
 
 use super::bits_in;
+use super::decimal::{Magnitude, power_of_ten};
 use super::format::Writer;
 use super::scale::sticky_ratio;
 use crate::error::Result;
-use crate::float::Dyadic;
 use crate::integer::Integer;
 use crate::real::Real;
 use crate::{Context, Error, Number};
@@ -37,7 +37,7 @@ impl Context {
         self.write_expansion(number, |value, text| {
             let place_bits = bits_in(i64::try_from(places).unwrap_or(i64::MAX), 10);
             self.check_bits(place_bits.saturating_add(value.whole_bits()))?;
-            let scaled = &value.numerator * &power_of_ten(places);
+            let scaled = &value.numerator * &power_of_ten(places as u64);
             let rounded = sticky_ratio(&scaled, &value.denominator, value.twos + 1).round_over(2);
             let digits = padded_digits(&rounded, places + 1);
             let (whole, fraction) = digits.split_at(digits.len() - places);
@@ -87,13 +87,23 @@ impl Context {
         })
     }
 
-    /// Writes the signs and specials of `number`, and has `write` do each finite magnitude.
     fn write_expansion(
         &self,
         number: &Number,
         write: impl Fn(&Magnitude, &mut String) -> Result<()>,
     ) -> Result<String> {
-        Writer::new(self, 10).try_by_parts(number, |writer, part| {
+        self.write_finite_parts(number, |part, writer| {
+            write(&Magnitude::of(part), &mut writer.text)
+        })
+    }
+
+    /// Writes the signs and specials of `number` in decimal, and has `write` do the magnitude of each finite part.
+    pub(super) fn write_finite_parts(
+        &self,
+        number: &Number,
+        write: impl Fn(&Real, &mut Writer) -> Result<()>,
+    ) -> Result<String> {
+        Writer::new(self, 10).try_by_parts(&self.adopt(number), |writer, part| {
             if !part.is_finite() {
                 writer.real(part);
                 return Ok(());
@@ -101,37 +111,8 @@ impl Context {
             if part.is_sign_negative() {
                 writer.text.push('-');
             }
-            write(&Magnitude::of(part), &mut writer.text)
+            write(part, writer)
         })
-    }
-}
-
-/// `numerator * 2^twos / denominator`. A long's power of two may be too large to multiply out.
-struct Magnitude {
-    numerator: Integer,
-    denominator: Integer,
-    twos: i64,
-}
-
-impl Magnitude {
-    fn of(finite: &Real) -> Magnitude {
-        if let Real::Float(float) = finite {
-            let Dyadic { mantissa, exponent } = float.to_dyadic();
-            return Magnitude {
-                numerator: mantissa.abs(),
-                denominator: Integer::ONE,
-                twos: exponent,
-            };
-        }
-        let ratio = finite.expand();
-        let (numerator, denominator) = ratio.parts();
-        Magnitude { numerator: numerator.abs(), denominator: denominator.into_owned(), twos: 0 }
-    }
-
-    /// The size of the whole part, at most one bit short.
-    fn whole_bits(&self) -> u64 {
-        (self.numerator.bit_len() as i64 + self.twos - self.denominator.bit_len() as i64).max(0)
-            as u64
     }
 }
 
@@ -148,7 +129,8 @@ fn repeating_places(numerator: &Integer, denominator: &Integer) -> Option<(Strin
     let mut longest = run.min(MOST_REPEATING_PLACES);
     loop {
         let places = settled + longest + run;
-        let digits = padded_digits(&(numerator * &power_of_ten(places)).div(denominator), places);
+        let digits =
+            padded_digits(&(numerator * &power_of_ten(places as u64)).div(denominator), places);
         if let Some(offset) = digits[settled + 1..].find(&digits[settled..settled + run]) {
             let (period, bytes) = (offset + 1, digits.as_bytes());
             let lead = (0..settled).rfind(|&i| bytes[i] != bytes[i + period]).map_or(0, |i| i + 1);
@@ -161,10 +143,6 @@ fn repeating_places(numerator: &Integer, denominator: &Integer) -> Option<(Strin
         }
         longest = (4 * longest).min(MOST_REPEATING_PLACES);
     }
-}
-
-pub(super) fn power_of_ten(exponent: usize) -> Integer {
-    Integer::from(5i64).pow(exponent as u64) << exponent as u64
 }
 
 /// The decimal digits of `value`, with zeros in front to make at least `length`.

@@ -23,6 +23,9 @@ impl Context {
     /// Writes a number so that [`parse`](Context::parse), with the same context and radix, reads
     /// it back as an [`eqv`](Number::eqv) number. Floats get the fewest digits that do so.
     ///
+    /// A number that the dialect lacks is written as the one that stands for it there: in `r7rs`, `1/0` as
+    /// `+inf.0` and `-0/1` as `0`.
+    ///
     /// ```
     /// use numtower::{Context, Number};
     ///
@@ -44,7 +47,12 @@ impl Context {
             return Ok(text);
         }
         check_radix(radix)?;
-        Ok(Writer::new(self, radix).written(number))
+        let writer = Writer::new(self, radix);
+        Ok(if number.as_rational().is_some() {
+            writer.written(number)
+        } else {
+            writer.written(&self.adopt(number))
+        })
     }
 
     /// The short cut for word-sized integers and for doubles that zmij writes without an exponent.

@@ -4,13 +4,16 @@
 //! Both directions take their rules on precision from `marker`, and their arithmetic from `scale`.
 
 mod abbreviate;
+mod decimal;
 mod display;
 mod expansion;
 mod format;
 mod marker;
 mod parse;
+mod positional;
 mod scale;
 mod scan;
+mod scientific;
 mod shortest;
 
 use crate::error::Result;

@@ -1,6 +1,6 @@
 //! Gives a scanned numeral its value.
 
-use super::scale::Scale;
+use super::positional::{over_power, round};
 use super::scan::{Exactness, Form, Magnitude, Padded, Part, Pointed, scan};
 use super::{bits_in, check_radix};
 use crate::error::Result;
@@ -43,7 +43,38 @@ impl Context {
         {
             return Ok(number);
         }
-        self.parse_any(text, radix)
+        self.parse_any(text, radix, None)
+    }
+
+    /// Reads a number as if it had the prefix `#e`, unless it has `#i`. A decimal gives its exact value,
+    /// not that of the nearest float.
+    ///
+    /// ```
+    /// # let context = numtower::Context::default();
+    /// assert_eq!(context.parse_exact("19.99", 10)?.to_string(), "1999/100");
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`parse`](Self::parse).
+    pub fn parse_exact(&self, text: &str, radix: u32) -> Result<Number> {
+        self.parse_any(text, radix, Some(Exactness::Exact))
+    }
+
+    /// Reads a number as if it had the prefix `#i`, unless it has `#e`.
+    ///
+    /// ```
+    /// # let context = numtower::Context::default();
+    /// assert_eq!(context.parse_inexact("1/4", 10)?.to_string(), "0.25");
+    /// # Ok::<(), numtower::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`parse`](Self::parse).
+    pub fn parse_inexact(&self, text: &str, radix: u32) -> Result<Number> {
+        self.parse_any(text, radix, Some(Exactness::Inexact))
     }
 
     /// The short cut for word-sized integers and plain doubles.
@@ -71,10 +102,14 @@ impl Context {
         fits.then(|| Number::from_i64(if negative { -word } else { word }))
     }
 
-    fn parse_any(&self, text: &str, radix: u32) -> Result<Number> {
+    fn parse_any(&self, text: &str, radix: u32, exactness: Option<Exactness>) -> Result<Number> {
         check_radix(radix)?;
         let literal = scan(text, radix)?;
-        let reader = Reader { context: self, radix: literal.radix, exactness: literal.exactness };
+        let reader = Reader {
+            context: self,
+            radix: literal.radix,
+            exactness: literal.exactness.or(exactness),
+        };
         match &literal.form {
             Form::Real(x) => Ok(self.settle(reader.real(x)?)),
             Form::Rectangular(re, im) => Ok(self.complex(reader.real(re)?, reader.real(im)?)),
@@ -137,6 +172,11 @@ impl Reader<'_> {
                 Rational::new(read(numerator)?, read(denominator)?)
             }
             Magnitude::Pointed(pointed) => self.exact_pointed(pointed)?,
+            Magnitude::HexFloat { whole, fraction, twos } => {
+                let value = hex_float(whole, fraction, *twos);
+                self.context.check_bits(value.rational_bits())?;
+                value.to_rational()
+            }
         };
         // `-0` alone is plain zero, so that programs written without exact specials never meet one.
         let keeps_sign = !matches!(part.magnitude, Magnitude::Integer(_))
@@ -214,6 +254,9 @@ impl Reader<'_> {
                 let (digits, exponent) = significand(pointed);
                 round(&digits, self.radix, exponent, precision)
             }
+            Magnitude::HexFloat { whole, fraction, twos } => {
+                Float::from_dyadic(&hex_float(whole, fraction, *twos), default)
+            }
         })
     }
 
@@ -238,6 +281,11 @@ fn at(part: &Part, error: Error) -> Error {
     }
 }
 
+fn hex_float(whole: &str, fraction: &str, twos: i64) -> Dyadic {
+    let mantissa = Integer::from_digits(&[whole, fraction].concat(), 16);
+    Dyadic { mantissa, exponent: twos - 4 * fraction.len() as i64 }.normalized()
+}
+
 fn is_zero(digits: &str) -> bool {
     digits.bytes().all(|digit| digit == b'0')
 }
@@ -248,63 +296,4 @@ fn significand(pointed: &Pointed) -> (String, i64) {
     let trimmed = joined.trim_end_matches('0');
     let exponent = pointed.exponent + pointed.whole.len() as i64 - trimmed.len() as i64;
     (trimmed.trim_start_matches('0').to_owned(), exponent)
-}
-
-/// `digits * radix^exponent`, correctly rounded. The first digit, if there is one, is not zero.
-fn round(digits: &str, radix: u32, exponent: i64, precision: Precision) -> Float {
-    if digits.is_empty() {
-        return Float::from_f64(0.0, precision);
-    }
-    // Digits far past the precision matter only next to a tie.
-    let enough = (f64::from(precision.bits()) / f64::from(radix).log2()) as usize + 40;
-    if digits.len() > 2 * enough {
-        let head = Integer::from_digits(&digits[..enough], radix);
-        let exponent = exponent + (digits.len() - enough) as i64;
-        let below = round_integer(&head, radix, exponent, precision);
-        if below.eqv(&round_integer(&(head + Integer::ONE), radix, exponent, precision)) {
-            return below;
-        }
-    }
-    round_integer(&Integer::from_digits(digits, radix), radix, exponent, precision)
-}
-
-fn round_integer(value: &Integer, radix: u32, exponent: i64, precision: Precision) -> Float {
-    // Past 2^48 either way every float has overflowed or vanished, and a double's estimate is coarse.
-    let exponent = exponent.clamp(-1 << 48, 1 << 48);
-    let log2 = value.bit_len() as i64 + (exponent as f64 * f64::from(radix).log2()) as i64;
-    let twos = i64::from(precision.bits()) + 8 - log2;
-    let [halves] = Scale::new(twos, radix, exponent).apply([value]);
-    Float::from_dyadic(&Dyadic { mantissa: halves.0, exponent: -twos - 1 }, precision)
-}
-
-/// `numerator / radix^power` in lowest terms. Only the radix's primes can cancel, and dividing
-/// those out is much cheaper than a gcd.
-fn over_power(mut numerator: Integer, radix: u32, power: u64) -> (Integer, Integer) {
-    let (mut denominator, mut unfactored) = (Integer::ONE, radix);
-    for prime in 2..=radix {
-        let mut count = 0;
-        while unfactored % prime == 0 {
-            unfactored /= prime;
-            count += power;
-        }
-        if count > 0 {
-            let prime = Integer::from(i64::from(prime));
-            count -= divide_out(&mut numerator, &prime, count);
-            denominator = &denominator * &prime.pow(count);
-        }
-    }
-    (numerator, denominator)
-}
-
-/// Divides `value` by `factor` as often as it can, up to `most` times, and returns how often.
-fn divide_out(value: &mut Integer, factor: &Integer, most: u64) -> u64 {
-    let divide = |value: &mut Integer| {
-        let (quotient, rest) = value.div_rem(factor);
-        rest.is_zero().then(|| *value = quotient).is_some()
-    };
-    if most == 0 || !divide(value) {
-        return 0;
-    }
-    let count = 1 + 2 * divide_out(value, &(factor * factor), (most - 1) / 2);
-    count + u64::from(count < most && divide(value))
 }

@@ -42,6 +42,12 @@ pub(super) enum Magnitude<'a> {
     Integer(&'a str),
     Ratio(Padded<'a>, Padded<'a>),
     Pointed(Pointed<'a>),
+    /// Hexadecimal digits, before and after a point, times a power of two.
+    HexFloat {
+        whole: &'a str,
+        fraction: &'a str,
+        twos: i64,
+    },
 }
 
 /// Digits, then a count of the `#` that stand for unknown ones.
@@ -179,6 +185,12 @@ impl<'a> Scanner<'a> {
         }
         self.take_while(|byte| byte == b'#');
 
+        if self.radix == 16 && self.eat(b'p') {
+            let negative = self.sign();
+            let exponent = self.count(10, "expected the decimal digits of a power of two")?;
+            let twos = if negative { -exponent } else { exponent } + 4 * whole.hashes as i64;
+            return Ok(Magnitude::HexFloat { whole: whole.digits, fraction, twos });
+        }
         // The standards have `1e2` in radix 10 alone; elsewhere it is a mistaken digit.
         let suffix = if has_point || self.radix == 10 { self.suffix()? } else { None };
         if !has_point && whole.hashes == 0 && suffix.is_none() {

@@ -13,7 +13,7 @@ pub(super) struct Digits {
 
 impl Digits {
     /// Tidies `digits * radix^exponent`, whose digits do not start with a zero.
-    fn new(mut digits: String, exponent: i64) -> Digits {
+    pub fn new(mut digits: String, exponent: i64) -> Digits {
         let point = exponent + digits.len() as i64;
         digits.truncate(digits.trim_end_matches('0').len());
         Digits { digits, point }

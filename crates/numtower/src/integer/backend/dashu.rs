@@ -1,6 +1,6 @@
 //! The algorithms on dashu, and conversion with its integer types.
 
-use dashu_base::{DivRem, Gcd, Sign, SquareRootRem};
+use dashu_base::{DivRem, ExtendedGcd, Gcd, Sign, SquareRootRem};
 use dashu_int::{IBig, UBig};
 
 use crate::integer::Integer;
@@ -57,12 +57,22 @@ pub(super) fn mul(negative: bool, long: &[u64], short: &[u64]) -> Integer {
     )
 }
 
+pub(super) fn div(negative: bool, a: &[u64], b: &[u64]) -> Integer {
+    back(negative, &(across(a) / across(b)))
+}
+
 pub(super) fn div_rem(a: &[u64], b: &[u64]) -> [Integer; 2] {
     <[UBig; 2]>::from(across(a).div_rem(across(b))).map(Integer::from)
 }
 
 pub(super) fn gcd(a: &[u64], b: &[u64]) -> Integer {
     across(a).gcd(across(b)).into()
+}
+
+/// The gcd, and a factor whose product with `b` is that gcd modulo `a`. Neither may be zero.
+pub(in crate::integer) fn gcd_and_cofactor(a: &[u64], b: &[u64]) -> [Integer; 2] {
+    let (gcd, _, cofactor) = across(a).gcd_ext(across(b));
+    [gcd.into(), cofactor.into()]
 }
 
 pub(super) fn sqrt_rem(n: &[u64]) -> [Integer; 2] {

@@ -37,6 +37,11 @@ pub(super) fn mul(negative: bool, long: &[u64], short: &[u64]) -> Option<Integer
     })
 }
 
+pub(super) fn div(negative: bool, a: &[u64], b: &[u64]) -> Option<Integer> {
+    (b.len() >= DIV_WORDS)
+        .then(|| Integer::from_words(negative, (across(a) / across(b)).as_limbs_asc()))
+}
+
 pub(super) fn div_rem(a: &[u64], b: &[u64]) -> Option<[Integer; 2]> {
     (b.len() >= DIV_WORDS).then(|| <[Natural; 2]>::from(across(a).div_rem(across(b))).map(back))
 }

@@ -6,6 +6,8 @@ mod dashu;
 #[cfg(feature = "malachite")]
 mod malachite;
 
+pub(super) use dashu::gcd_and_cofactor;
+
 use super::Integer;
 
 /// The lengths, in words, at which an operation changes hands.
@@ -30,6 +32,7 @@ macro_rules! delegate {
 
 delegate! {
     fn mul(negative: bool, long: &[u64], short: &[u64]) -> Integer;
+    fn div(negative: bool, a: &[u64], b: &[u64]) -> Integer;
     fn div_rem(a: &[u64], b: &[u64]) -> [Integer; 2];
     /// Neither operand may be zero.
     fn gcd(a: &[u64], b: &[u64]) -> Integer;

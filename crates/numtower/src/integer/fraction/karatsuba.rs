@@ -10,7 +10,7 @@ const KARATSUBA_WORDS: [usize; 2] = [40, 88];
 const BACKEND_WORDS: usize = 1500;
 
 /// `product = a * b`, where the product is as long as both together.
-pub(super) fn mul(product: &mut [u64], a: &[u64], b: &[u64]) {
+pub(in crate::integer) fn mul(product: &mut [u64], a: &[u64], b: &[u64]) {
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
     if short.len() >= words::schoolbook_limit(BACKEND_WORDS) {
         let whole = backend::mul(false, long, short);

@@ -6,7 +6,7 @@
 //! that saves about half of the work.
 
 mod integers;
-mod karatsuba;
+pub(super) mod karatsuba;
 mod product;
 mod quotient;
 mod root;

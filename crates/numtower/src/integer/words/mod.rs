@@ -6,13 +6,17 @@
 #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
 mod adx;
 mod div;
+mod montgomery;
 mod mul;
+mod root;
 mod rows;
 
 use std::cmp::Ordering;
 
 pub(super) use div::{WordDivisor, div_rem, div_rem_two_words, rem_word};
-pub(super) use mul::{add_scaled, mul, scale, scaled, schoolbook_limit, square};
+pub(super) use montgomery::{negated_inverse, reduce};
+pub(super) use mul::{add_scaled, mul, mul_or_square, scale, scaled, schoolbook_limit, square};
+pub(super) use root::{sqrt_rem, sqrt_two_words};
 pub(super) use rows::{ROWS, add_rows};
 
 #[inline]
@@ -29,7 +33,7 @@ pub(super) fn trimmed(mut words: &[u64]) -> &[u64] {
     words
 }
 
-/// Neither slice may have a leading zero.
+/// The slices must have one length, or no leading zeros.
 #[inline]
 pub(super) fn compare(a: &[u64], b: &[u64]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))

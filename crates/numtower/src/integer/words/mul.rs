@@ -70,8 +70,50 @@ pub(in crate::integer) fn add_scaled(sum: &mut [u64], words: &[u64], factor: u64
     carry
 }
 
+/// [`mul`], for factors in either order, or [`square`] where that is quicker.
+#[inline]
+pub(in crate::integer) fn mul_or_square(product: &mut [u64], a: &[u64], b: &[u64]) {
+    /// From this length, forming each cross product once makes a square cheaper than a product.
+    const SQUARE_WORDS: usize = 12;
+    if std::ptr::eq(a, b) && a.len() >= SQUARE_WORDS {
+        square(product, a);
+    } else if a.len() < b.len() {
+        mul(product, b, a);
+    } else {
+        mul(product, a, b);
+    }
+}
+
+/// A product with a factor so short that the running sum stays in registers.
+#[inline(always)]
+fn mul_short<const N: usize>(product: &mut [u64], long: &[u64], short: [u64; N]) {
+    let (low, high) = product.split_at_mut(long.len());
+    let mut sum = [0; N];
+    for (finished, &factor) in low.iter_mut().zip(long) {
+        let mut carry;
+        (*finished, carry) = short[0].carrying_mul(factor, sum[0]);
+        for index in 1..N {
+            (sum[index - 1], carry) = short[index].carrying_mul_add(factor, sum[index], carry);
+        }
+        sum[N - 1] = carry;
+    }
+    high[..N].copy_from_slice(&sum);
+}
+
 /// The schoolbook product, into as many words as both factors have together. Neither is empty.
 pub(in crate::integer) fn mul(product: &mut [u64], long: &[u64], short: &[u64]) {
+    /// Past this length, the loop over a row is worth setting up.
+    const SHORT_ROW_WORDS: usize = 16;
+    if long.len() <= SHORT_ROW_WORDS {
+        match *short {
+            [a, b] => return mul_short(product, long, [a, b]),
+            [a, b, c] => return mul_short(product, long, [a, b, c]),
+            [a, b, c, d] => return mul_short(product, long, [a, b, c, d]),
+            [a, b, c, d, e] => return mul_short(product, long, [a, b, c, d, e]),
+            [a, b, c, d, e, f] => return mul_short(product, long, [a, b, c, d, e, f]),
+            _ => {}
+        }
+    }
     let singles = short.len() % ROWS;
     if singles == 0 {
         product[..long.len()].fill(0);

@@ -70,6 +70,28 @@ macro_rules! primitive_on_the_left {
     )*};
 }
 
+// After the macros, which it uses.
+mod bits;
+
+/// What an operator gives where a context gives an error.
+#[cold]
+pub(crate) fn nan_for(a: &Number, b: &Number) -> Number {
+    if a.is_exact() && b.is_exact() { Number::NAN } else { Number::from_f64(f64::NAN) }
+}
+
+/// The context for a division with a remainder. A limit guards against a long float whose exact value no memory
+/// could hold.
+#[inline]
+pub(crate) fn dividing(a: &Number, b: &Number) -> Context {
+    if a.is_exact() && b.is_exact() { Context::UNLIMITED } else { Context::default() }
+}
+
+/// The context for a shift or a power of `z`, in which a short operand could ask for more than any memory.
+#[inline]
+pub(crate) fn explosive(z: &Number) -> Context {
+    Context::UNLIMITED.with_max_bits(z.exact_bits() + (1 << 32))
+}
+
 macro_rules! field_operator {
     ($Op:ident $op:ident, $OpAssign:ident $op_assign:ident, commutes: $commutes:literal) => {
         impl $Op<&Number> for &Number {
@@ -111,12 +133,7 @@ impl Rem<&Number> for &Number {
 
     #[inline]
     fn rem(self, divisor: &Number) -> Number {
-        if self.is_exact() && divisor.is_exact() {
-            Context::UNLIMITED.remainder(self, divisor).unwrap_or(Number::NAN)
-        } else {
-            // The limit guards against a long float whose exact value no memory could hold.
-            Context::default().remainder(self, divisor).unwrap_or(Number::from_f64(f64::NAN))
-        }
+        dividing(self, divisor).remainder(self, divisor).unwrap_or_else(|_| nan_for(self, divisor))
     }
 }
 
@@ -127,6 +144,16 @@ impl RemAssign<&Number> for Number {
     }
 }
 
+/// As in the `extended` dialect, the negative of exact `0` is `-0/1`. It equals zero, but is not a word to
+/// [`Number::as_i64`]. [`Context::neg`] follows its own dialect.
+///
+/// ```
+/// use numtower::{Context, Dialect, Number};
+///
+/// assert_eq!((-Number::ZERO).as_i64(), None);
+/// assert_eq!(Context::new(Dialect::R7rs).neg(&Number::ZERO)?.as_i64(), Some(0));
+/// # Ok::<(), numtower::Error>(())
+/// ```
 impl Neg for &Number {
     type Output = Number;
 
