@@ -31,11 +31,7 @@ fn show_with_source(level: Level, error: &Error) {
 
 /// Shows an error that has no source.
 pub fn complaint(message: &str) {
-    complaint_with_hint(message, None);
-}
-
-pub fn complaint_with_hint(message: &str, hint: Option<&str>) {
-    show(Level::ERROR.primary_title(message).elements(hint.map(|hint| Level::HELP.message(hint))));
+    show(Group::with_title(Level::ERROR.primary_title(message)));
 }
 
 pub fn warning(message: &str) {

@@ -89,11 +89,8 @@ impl State {
             return;
         };
         if elapsed >= LONG && !self.mid_line && !self.awaiting_input {
-            let advice = if self.interrupted {
-                "this operation can't be stopped; Ctrl-C again exits"
-            } else {
-                "Ctrl-C stops"
-            };
+            let advice =
+                if self.interrupted { "stopping; Ctrl-C again exits" } else { "Ctrl-C stops" };
             let status = comment(format_args!("{:.1} s; {advice}", elapsed.as_secs_f64()));
             draw(&format!("{ERASE_LINE}{status}"));
             self.status_shown = true;

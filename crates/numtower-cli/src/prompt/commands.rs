@@ -11,7 +11,7 @@ use crate::report;
 
 /// Each command's name, argument and purpose.
 pub const COMMANDS: [(&str, &str, &str); 6] = [
-    (",help", "[NAME]", "describe a procedure"),
+    (",help", "[WORD]", "describe a procedure, or list those that match a word"),
     (",dialect", "[NAME]", "show or set the dialect: extended, unsigned-zero, srfi-70 or r7rs"),
     (",precision", "[DIGITS]", "show or set the digits of inexact numbers; `double` resets them"),
     (",time", "[EXPR]", "time an expression, or show how long the last one took"),
@@ -106,22 +106,31 @@ impl Session<'_> {
     }
 
     fn describe(&mut self, name: &str) -> Result<(), Error> {
-        let Some(help) = Interpreter::help(name) else {
-            let names = self.interpreter.names();
-            let is_related =
-                |other: &&str| other.contains(name) && Interpreter::help(other).is_some();
-            let related: Vec<_> = names.iter().copied().filter(is_related).collect();
-            let hint = (!names.contains(&name) && !related.is_empty())
-                .then(|| format!("try {}", related.join(", ")));
-            report::complaint_with_hint(
-                &format!("`{name}` is not a built-in procedure"),
-                hint.as_deref(),
-            );
-            return Ok(());
-        };
+        let Some(help) = Interpreter::help(name) else { return self.list_matches(name) };
         self.interpreter.print_line(help.signature)?;
         let mut details = [help.summary, help.example].into_iter().filter(|line| !line.is_empty());
         details.try_for_each(|line| self.interpreter.print_line(&format!("  {line}")))
+    }
+
+    /// Lists the built-ins that have `word` in their name, then those that have it in their summary.
+    fn list_matches(&mut self, word: &str) -> Result<(), Error> {
+        let wanted = word.to_lowercase();
+        let mut names = self.interpreter.names();
+        names.sort_by_key(|name| (!name.contains(&wanted), *name));
+        let matches = names.into_iter().filter_map(|name| {
+            Interpreter::help(name).filter(|help| {
+                name.contains(&wanted) || help.summary.to_lowercase().contains(&wanted)
+            })
+        });
+        let matches: Vec<_> = matches.collect();
+        let Some(width) = matches.iter().map(|help| help.signature.len()).max() else {
+            report::complaint(&format!("no built-in procedure matches `{word}`"));
+            return Ok(());
+        };
+        matches.iter().try_for_each(|help| {
+            self.interpreter
+                .print_line(format!("{:width$}  {}", help.signature, help.summary).trim_end())
+        })
     }
 }
 

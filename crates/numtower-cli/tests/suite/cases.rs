@@ -8,6 +8,11 @@ fn srfi_70() {
 }
 
 #[test]
+fn integer_srfis() {
+    check(include_str!("../cases/integer-srfis.txt"));
+}
+
+#[test]
 fn exact_infinities() {
     check(include_str!("../cases/exact-infinities.txt"));
 }

@@ -49,6 +49,13 @@ fn a_session() {
         ("(list it)", &format!("({}) ; ,full shows it all", huge.split(" ;").next().unwrap())),
         ("(/ (expt 10 400))", &format!("1/1{} ; 1.0e-400", "0".repeat(400))),
         (",help abs", "(abs x)\n  The absolute value.\n  (abs -7/2) ; => 7/2"),
+        (
+            ",help PRIM",
+            "(next-prime x)  The least prime above x.\n\
+             (prime? n)      Whether n is prime, by the Baillie-PSW test.",
+        ),
+        (",help baillie", "(prime? n)  Whether n is prime, by the Baillie-PSW test."),
+        (",help zebra", "error: no built-in procedure matches `zebra`"),
         (",dialect sr\t", "; the dialect is srfi-70"),
         ("(/ 0)", "+inf.0"),
         (",precision 30", "; inexact numbers are longs of 101 bits, good for 30 digits"),
@@ -113,11 +120,23 @@ fn colour_marks_the_matching_bracket_and_errors() {
 }
 
 #[test]
+fn control_c_stops_one_long_operation() {
+    let state = tempfile::tempdir().unwrap();
+    let mut terminal = start(false, state.path());
+    terminal.press("(guard (e (#t 'caught)) (next-prime (expt 10 100000)))\r");
+    terminal.expect("Ctrl-C stops");
+    terminal.press(CONTROL_C);
+    terminal.expect("interrupted");
+    terminal.expect(READY);
+    assert_eq!(enter(&mut terminal, "(integer-length (expt 3 100000))"), "158497");
+}
+
+#[test]
 fn a_second_control_c_leaves_an_operation_that_will_not_stop() {
     let state = tempfile::tempdir().unwrap();
     let mut terminal = start(false, state.path());
-    terminal.press("(gcd (expt 3 300000000) (expt 5 200000000))\r");
-    terminal.expect("Ctrl-C stops");
+    terminal.press("(begin (display (* 111 111)) (read-line))\r");
+    terminal.expect("12321");
     terminal.press(CONTROL_C);
     terminal.expect("Ctrl-C again exits");
     terminal.press(CONTROL_C);

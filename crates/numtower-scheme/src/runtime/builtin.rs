@@ -108,17 +108,19 @@ impl Builtin {
     /// Calls anything but a control procedure.
     #[inline(always)]
     pub(crate) fn call(&self, runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
-        let context = &runtime.context;
         match (self.body, arguments) {
             (Body::General(function), _) if self.arity.admits(arguments.len()) => {
                 function(runtime, arguments)
             }
             (Body::Unary(function), [z]) => {
-                let result = z.with_number(|z| function(context, z))??;
+                let result =
+                    z.with_number(|z| runtime.calculate(|context| function(context, z)))??;
                 Ok(runtime.heap.number(result))
             }
             (Body::Binary(function), [a, b]) => {
-                let result = a.with_number(|a| b.with_number(|b| function(context, a, b)))???;
+                let work =
+                    |a: &Number, b: &Number| runtime.calculate(|context| function(context, a, b));
+                let result = a.with_number(|a| b.with_number(|b| work(a, b)))???;
                 Ok(runtime.heap.number(result))
             }
             _ => Err(self.arity.mismatch(arguments.len())),

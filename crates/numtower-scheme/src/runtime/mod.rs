@@ -136,11 +136,25 @@ impl Runtime {
     /// Fails, once, if the interrupt flag has been set. A built-in that may run long calls this.
     #[inline]
     pub(crate) fn check_interrupt(&self) -> Result<()> {
-        if self.is_interrupted() {
-            self.interrupt.store(false, Ordering::Relaxed);
-            return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
+        if self.is_interrupted() { Err(self.take_interrupt()) } else { Ok(()) }
+    }
+
+    /// Puts `work` to the library, which abandons it if the interrupt flag is set meanwhile.
+    #[inline(always)]
+    pub(crate) fn calculate<T>(
+        &self,
+        work: impl FnOnce(&Context) -> std::result::Result<T, numtower::Error>,
+    ) -> Outcome<T> {
+        match numtower::cancellable(&self.interrupt, || work(&self.context)) {
+            Ok(answer) => Ok(answer?),
+            Err(_) => Err(self.take_interrupt().into()),
         }
-        Ok(())
+    }
+
+    #[cold]
+    fn take_interrupt(&self) -> Error {
+        self.interrupt.store(false, Ordering::Relaxed);
+        Error::new(ErrorKind::Interrupted, "interrupted")
     }
 
     /// The answer of a comparison. If a warning is due, this fails instead, and the machine gives

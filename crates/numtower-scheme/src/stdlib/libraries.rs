@@ -39,7 +39,14 @@ pub(super) static LIBRARIES: &[BuiltinLibrary] = &[
     ("(srfi 132)", &[SRFI_132]),
     ("(scheme sort)", &[SRFI_132]),
     ("(numtower extras)", &[EXTRAS]),
-    ("(numtower math)", &[MORE_ELEMENTARY]),
+    ("(srfi 94)", &[TYPE_RESTRICTED]),
+    ("(srfi 141)", &[DIVISION]),
+    ("(scheme division)", &[DIVISION]),
+    ("(srfi 143)", &[FIXNUMS]),
+    ("(scheme fixnum)", &[FIXNUMS]),
+    ("(srfi 151)", &[BITWISE]),
+    ("(scheme bitwise)", &[BITWISE]),
+    ("(numtower math)", &[MORE_ELEMENTARY, EXACT_MATH]),
     ("(numtower unsigned-zero)", &[]),
     // These requests became parts of R7RS.
     ("(srfi 6)", &["get-output-string open-input-string open-output-string"]),
@@ -178,6 +185,38 @@ const R5RS: &str = "
 const SRFI_70: &str = "
     exact->inexact inexact->exact finite? infinite?
     exact-floor exact-ceiling exact-truncate exact-round";
+
+const TYPE_RESTRICTED: &str = "
+    real-exp real-ln real-log real-sin real-cos real-tan real-asin real-acos real-atan real-sqrt
+    real-expt integer-sqrt integer-log integer-expt quo rem ln
+    %mod %quotient %remainder %modulo %abs %atan %make-rectangular %make-polar";
+
+const DIVISION: &str = "
+    floor/ floor-quotient floor-remainder ceiling/ ceiling-quotient ceiling-remainder
+    truncate/ truncate-quotient truncate-remainder round/ round-quotient round-remainder
+    euclidean/ euclidean-quotient euclidean-remainder balanced/ balanced-quotient balanced-remainder";
+
+const FIXNUMS: &str = "
+    fx-width fx-greatest fx-least fixnum? fx=? fx<? fx>? fx<=? fx>=?
+    fxzero? fxpositive? fxnegative? fxodd? fxeven? fxmax fxmin
+    fx+ fx- fxneg fx* fxquotient fxremainder fxabs fxsquare fxsqrt fx+/carry fx-/carry fx*/carry
+    fxnot fxand fxior fxxor fxarithmetic-shift fxarithmetic-shift-left fxarithmetic-shift-right
+    fxbit-count fxlength fxif fxbit-set? fxcopy-bit fxfirst-set-bit
+    fxbit-field fxbit-field-rotate fxbit-field-reverse";
+
+const BITWISE: &str = "
+    bitwise-not bitwise-and bitwise-ior bitwise-xor bitwise-eqv bitwise-nand bitwise-nor
+    bitwise-andc1 bitwise-andc2 bitwise-orc1 bitwise-orc2
+    arithmetic-shift bit-count integer-length bitwise-if
+    bit-set? copy-bit bit-swap any-bit-set? every-bit-set? first-set-bit
+    bit-field bit-field-any? bit-field-every? bit-field-clear bit-field-set
+    bit-field-replace bit-field-replace-same bit-field-rotate bit-field-reverse
+    bits->list list->bits bits->vector vector->bits bits
+    bitwise-fold bitwise-for-each bitwise-unfold make-bitwise-generator";
+
+const EXACT_MATH: &str = "
+    conjugate signum div mod div-and-mod div0 mod0 div0-and-mod0 factorial binomial integer-root
+    modular-expt modular-inverse prime? next-prime number->scientific";
 
 #[cfg(test)]
 mod tests {

@@ -60,8 +60,12 @@ static TABLES: &[&[Builtin]] = &[
     vectors::BUILTINS,
 ];
 
-static VARIABLES: &[&[Variable]] =
-    &[numbers::elementary::VARIABLES, ports::VARIABLES, srfi_27::VARIABLES];
+static VARIABLES: &[&[Variable]] = &[
+    numbers::elementary::VARIABLES,
+    numbers::fixnums::VARIABLES,
+    ports::VARIABLES,
+    srfi_27::VARIABLES,
+];
 
 pub(crate) static CATALOGUE: Catalogue = Catalogue {
     find,

@@ -8,6 +8,7 @@ static SOURCES: &[&str] = &[
     include_str!("prelude.scm"),
     include_str!("extras/streams.scm"),
     include_str!("extras/textbook.scm"),
+    include_str!("numbers/bitwise.scm"),
     include_str!("srfi_1/folds.scm"),
     include_str!("srfi_1/searches.scm"),
     include_str!("srfi_1/sets.scm"),

@@ -75,11 +75,11 @@ impl Operator {
     /// The answer for any operands, by way of the library.
     #[inline(always)]
     pub(crate) fn apply(self, runtime: &mut Runtime, a: Value, b: Value) -> Outcome {
-        let context = &runtime.context;
-        match a.with_number(|a| b.with_number(|b| self.on_numbers(context, a, b))) {
+        let work =
+            |a: &Number, b: &Number| runtime.calculate(|context| self.on_numbers(context, a, b));
+        match a.with_number(|a| b.with_number(|b| work(a, b))) {
             Ok(Ok(Ok(number))) => Ok(runtime.heap.number(number)),
-            Ok(Ok(Err(error))) => Err(self.refusal(error.into(), a, b)),
-            Ok(Err(fault)) | Err(fault) => Err(self.refusal(fault, a, b)),
+            Ok(Ok(Err(fault)) | Err(fault)) | Err(fault) => Err(self.refusal(fault, a, b)),
         }
     }
 

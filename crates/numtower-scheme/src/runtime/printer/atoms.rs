@@ -80,7 +80,7 @@ impl Printer<'_> {
     fn number(&mut self, number: &Number) -> Outcome<()> {
         let text = match self.max_digits {
             Some(max_digits) => self.runtime.context.abbreviate(number, max_digits),
-            None => self.runtime.context.format(number, 10)?,
+            None => self.runtime.calculate(|context| context.format(number, 10))?,
         };
         self.has_cut_a_number |= self.max_digits.is_some() && text.contains("...");
         if self.text.is_empty() {

@@ -41,6 +41,14 @@ pub(super) static BUILTINS: &[Builtin] = &[
         .help("x without its fraction, as an exact integer.", "(exact-truncate -2.7) ; => -2"),
     Builtin::unary("(exact-round x)", Context::exact_round)
         .help("The nearest exact integer, or the even one of two.", "(exact-round 3.5) ; => 4"),
+    Builtin::unary("(signum z)", Context::signum).help(
+        "The sign: z over its magnitude, or z itself if it is zero.",
+        "(signum -22/7) ; => -1",
+    ),
+    Builtin::unary("(conjugate z)", Context::conjugate).help(
+        "The complex conjugate: z with its imaginary part negated.",
+        "(conjugate 1+2i) ; => 1-2i",
+    ),
 ];
 
 fn itself(_: &Context, z: &Number) -> Answer {

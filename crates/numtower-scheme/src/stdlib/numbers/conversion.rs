@@ -1,8 +1,8 @@
 //! Conversion between exactnesses, between precisions, and to and from text.
 
-use numtower::{Context, ErrorKind, Precision};
+use numtower::{Context, ErrorKind, Number, Precision};
 
-use super::{Builtin, unary};
+use super::{Answer, Builtin, unary};
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::Value;
@@ -32,9 +32,19 @@ pub(super) static BUILTINS: &[Builtin] = &[
         "The number that the whole string spells, or #f.",
         r#"(string->number "-101/10" 2) ; => -5/2"#,
     ),
-    Builtin::new("(number->fixed-decimal z places)", number_to_fixed_decimal).help(
+    Builtin::new("(number->fixed-decimal z places)", |runtime, args| {
+        to_digits(runtime, args, Context::format_fixed)
+    })
+    .help(
         "A string of z, correctly rounded to that many decimal places.",
         r#"(number->fixed-decimal 2/3 5) ; => "0.66667""#,
+    ),
+    Builtin::new("(number->scientific z digits)", |runtime, args| {
+        to_digits(runtime, args, Context::format_scientific)
+    })
+    .help(
+        "A string of z in scientific notation, correctly rounded to that many significant digits.",
+        r#"(number->scientific (factorial 100) 4) ; => "9.333e157""#,
     ),
     Builtin::new("(number->repeating-decimal z)", number_to_repeating_decimal).help(
         "A string of the whole decimal of z, with the digits that repeat in parentheses.",
@@ -61,7 +71,7 @@ fn number_to_string(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
     // Refuse before spending a minute on digits that would not fit.
     let fewest_digits = z.heap_bytes() * 8 / (radix.ilog2() as usize + 1);
     runtime.heap.ensure_room::<char>(fewest_digits)?;
-    let text = runtime.context.format(&z, radix)?;
+    let text = runtime.calculate(|context| context.format(&z, radix))?;
     ascii_string(runtime, &text)
 }
 
@@ -72,16 +82,21 @@ fn string_to_number(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
     let Ok(text) = str::from_utf8(&bytes) else {
         return Ok(Value::False);
     };
-    match runtime.context.parse(text, radix) {
+    match runtime.calculate(|context| Ok(context.parse(text, radix)))? {
         Err(error) if error.kind() == ErrorKind::Syntax => Ok(Value::False),
         parsed => Ok(runtime.heap.number(parsed?)),
     }
 }
 
-fn number_to_fixed_decimal(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
-    let (z, places) = (arguments[0].number()?, arguments[1].count()?);
-    runtime.heap.ensure_room::<char>(places)?;
-    let text = runtime.context.format_fixed(&z, places)?;
+/// Writes a number with the count of digits that the second argument gives.
+fn to_digits(
+    runtime: &mut Runtime,
+    arguments: &[Value],
+    write: fn(&Context, &Number, usize) -> Answer<String>,
+) -> Outcome {
+    let (z, count) = (arguments[0].number()?, arguments[1].count()?);
+    runtime.heap.ensure_room::<char>(count)?;
+    let text = runtime.calculate(|context| write(context, &z, count))?;
     ascii_string(runtime, &text)
 }
 

@@ -1,15 +1,22 @@
 //! The numeric procedures: thin bindings to the library's `Context`.
 //!
 //! In signatures, `z` is any number, `x` and `y` are reals, `q` is a rational, `n` is an integer
-//! and `k` is an exact integer.
+//! and `k` is an exact integer. For fixnums they are `i`, `j` and `k`.
 
 mod arithmetic;
+mod bit_fields;
 mod bitwise;
 mod comparison;
 mod conversion;
 mod division;
 pub(super) mod elementary;
+pub(super) mod fixnums;
+mod integers;
 mod predicates;
+mod restricted;
+mod rounded_division;
+
+use std::borrow::Cow;
 
 use numtower::{Context, Number};
 
@@ -20,12 +27,17 @@ use crate::runtime::value::Value;
 
 pub(super) static TABLES: &[&[Builtin]] = &[
     arithmetic::BUILTINS,
+    bit_fields::BUILTINS,
     bitwise::BUILTINS,
     comparison::BUILTINS,
     conversion::BUILTINS,
     division::BUILTINS,
     elementary::BUILTINS,
+    fixnums::BUILTINS,
+    integers::BUILTINS,
     predicates::BUILTINS,
+    restricted::BUILTINS,
+    rounded_division::BUILTINS,
 ];
 
 /// What the library gives.
@@ -38,7 +50,7 @@ fn unary<T>(
     z: &Value,
     function: impl FnOnce(&Context, &Number) -> Answer<T>,
 ) -> Outcome<T> {
-    Ok(z.with_number(|z| function(&runtime.context, z))??)
+    z.with_number(|z| runtime.calculate(|context| function(context, z)))?
 }
 
 /// Applies a function of two numbers.
@@ -49,7 +61,32 @@ fn binary<T>(
     b: &Value,
     function: impl FnOnce(&Context, &Number, &Number) -> Answer<T>,
 ) -> Outcome<T> {
-    Ok(a.with_number(|a| b.with_number(|b| function(&runtime.context, a, b)))???)
+    a.with_number(|a| b.with_number(|b| runtime.calculate(|context| function(context, a, b))))??
+}
+
+/// Applies a function of the first `N` arguments, which must be numbers.
+#[inline]
+fn apply<T, const N: usize>(
+    runtime: &Runtime,
+    arguments: &[Value],
+    function: impl FnOnce(&Context, [&Number; N]) -> Answer<T>,
+) -> Outcome<T> {
+    let mut numbers = [const { Cow::Owned(Number::ZERO) }; N];
+    for (number, argument) in numbers.iter_mut().zip(arguments) {
+        *number = argument.number()?;
+    }
+    runtime.calculate(|context| function(context, numbers.each_ref().map(|number| &**number)))
+}
+
+/// [`apply`], for a function that gives a number.
+#[inline]
+fn number_of<const N: usize>(
+    runtime: &mut Runtime,
+    arguments: &[Value],
+    function: impl FnOnce(&Context, [&Number; N]) -> Answer,
+) -> Outcome {
+    let result = apply(runtime, arguments, function)?;
+    Ok(runtime.heap.number(result))
 }
 
 /// Combines `arguments` from the left. `identity` is the answer when there are none, and `alone`
@@ -98,7 +135,7 @@ mod tests {
     use super::*;
 
     fn builtins() -> impl Iterator<Item = &'static Builtin> {
-        TABLES.iter().copied().flatten()
+        TABLES.iter().copied().flatten().filter(|builtin| !builtin.name.starts_with('%'))
     }
 
     #[test]
