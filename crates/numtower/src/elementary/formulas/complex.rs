@@ -54,7 +54,9 @@ impl<S: Scalar> Complex<S> {
 
     #[inline(always)]
     pub(in crate::elementary) fn square(&self) -> Self {
-        Self::new(self.re.square().sub(&self.im.square()), self.re.mul(&self.im).scale(1))
+        // A sum, unlike a doubling, ends the chain of products that a ball of doubles must keep short.
+        let product = self.re.mul(&self.im);
+        Self::new(self.re.square().sub(&self.im.square()), product.add(&product))
     }
 
     /// Each part over a real.
@@ -89,6 +91,9 @@ impl<S: Scalar> Complex<S> {
     /// Half the logarithm of `|z|^2`.
     #[inline(always)]
     pub(in crate::elementary) fn log_magnitude(&self) -> Attempt<S> {
+        if self.im.is_zero() {
+            return self.re.abs().log();
+        }
         let norm = self.norm();
         if norm.rough_exponent().abs() <= 2 && norm.plus(-1.0).rough_exponent() < -16 {
             return Ok(self.re.norm_minus_one(&self.im).log1p()?.scale(-1));

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::{Context, Number, Precision};
 
 /// Up to here, a whole power is formed by repeated squaring, which cannot then exhaust an exponent.
-pub(super) const MAX_SQUARING_EXPONENT: u64 = 1 << 8;
+pub(super) const MAX_SQUARING_EXPONENT: u64 = 1 << 20;
 
 impl Context {
     /// The power of two finite numbers, neither of them zero.
