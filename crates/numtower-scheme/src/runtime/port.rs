@@ -20,6 +20,8 @@ pub(crate) enum Content {
 
 pub(crate) struct Port {
     pub(crate) content: Content,
+    /// Whether the last thing written left a line unfinished.
+    pub(crate) is_mid_line: bool,
     state: State,
 }
 
@@ -89,36 +91,40 @@ impl Source for TiedInput {
 }
 
 impl Port {
+    fn new(content: Content, state: State) -> Port {
+        Port { content, is_mid_line: false, state }
+    }
+
     /// The ports for standard input and output.
     pub(crate) fn console(input: Box<dyn Read>, sink: Box<dyn Write>) -> (Port, Port) {
         let output = Stream::new("standard output", sink);
         output.borrow_mut().failure = Error::console_io;
         let input = Box::new(TiedInput { input, output: Rc::clone(&output) });
         let input = Port::text_input(Reader::from_stream("standard input", input));
-        (input, Port { content: Content::Text, state: State::Writing(output) })
+        (input, Port::new(Content::Text, State::Writing(output)))
     }
 
     pub(crate) fn standard_error(sink: Box<dyn Write>) -> Port {
-        Port { content: Content::Text, state: State::Writing(Stream::new("standard error", sink)) }
+        Port::new(Content::Text, State::Writing(Stream::new("standard error", sink)))
     }
 
     pub(crate) fn text_input(reader: Reader) -> Port {
-        Port { content: Content::Text, state: State::Reading(Box::new(reader)) }
+        Port::new(Content::Text, State::Reading(Box::new(reader)))
     }
 
     pub(crate) fn binary_input(name: &str, stream: Box<dyn Source>) -> Port {
         let state = State::ReadingBytes(Box::new(Bytes::new(name, stream)), 0);
-        Port { content: Content::Binary, state }
+        Port::new(Content::Binary, state)
     }
 
     pub(crate) fn bytevector_input(bytes: &[u8]) -> Port {
         let stream = Bytes::new("bytevector port", Box::new(Cursor::new(bytes.to_vec())));
-        Port { content: Content::Binary, state: State::ReadingBytes(Box::new(stream), bytes.len()) }
+        Port::new(Content::Binary, State::ReadingBytes(Box::new(stream), bytes.len()))
     }
 
     /// A string port or a bytevector port, for output.
     pub(crate) fn gathering(content: Content) -> Port {
-        Port { content, state: State::Gathering { bytes: Vec::new(), is_open: true } }
+        Port::new(content, State::Gathering { bytes: Vec::new(), is_open: true })
     }
 
     pub(crate) fn is_input(&self) -> bool {
@@ -159,6 +165,7 @@ impl Port {
 
     /// Does nothing but to an open output port.
     pub(crate) fn write(&mut self, more: &[u8]) -> Result<()> {
+        self.is_mid_line = more.last().map_or(self.is_mid_line, |&last| last != b'\n');
         match &mut self.state {
             State::Writing(stream) => stream.borrow_mut().write(more)?,
             State::Gathering { bytes, is_open: true } => bytes.extend_from_slice(more),
@@ -218,7 +225,7 @@ impl OutputFiles {
         }
         let stream = Stream::new(name, Box::new(BufWriter::new(outside.create(name)?)));
         self.0.push(Rc::clone(&stream));
-        Ok(Port { content, state: State::Writing(stream) })
+        Ok(Port::new(content, State::Writing(stream)))
     }
 
     /// Tries them all, and reports the first failure.

@@ -20,6 +20,10 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(error-object-irritants error)", |runtime, args| {
         Ok(as_condition(&args[0], runtime)?.irritants)
     }),
+    Builtin::new("(condition/report-string error)", |runtime, args| {
+        as_condition(&args[0], runtime)?;
+        Ok(runtime.heap.string_from(&printer::describe_raised(&args[0], runtime)))
+    }),
     Builtin::new("(file-error? obj)", |runtime, args| {
         Ok(matches!(kind_of(&args[0], runtime), Some(ErrorKind::File)).into())
     }),

@@ -144,9 +144,12 @@ const SRFI_132: &str = "
     vector-find-median vector-find-median! vector-select! vector-separate!";
 
 const EXTRAS: &str = "
-    true false nil 1+ -1+ add1 sub1 inc dec random runtime real-time
+    true false nil 1+ -1+ 1- add1 sub1 inc dec cube random runtime real-time time
     cons-stream the-empty-stream stream-car stream-cdr stream-null? stream-pair? stream-ref
     stream-head stream-tail stream-map stream-filter stream-for-each stream->list
+    stream list->stream stream-append stream-nil empty-stream? stream-first stream-rest
+    symbol<? string-head string-tail string-reverse string-pad-left string-pad-right
+    char->digit digit->char fresh-line printf condition/report-string
     fold-left list-head except-last-pair sort sort!
     make-equal-hash-table make-strong-eqv-hash-table hash-table/get hash-table/put!
     assert identity fluid-let load-option pp write-line format

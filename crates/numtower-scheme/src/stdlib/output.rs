@@ -18,6 +18,10 @@ pub(super) static BUILTINS: &[Builtin] = &[
         print(runtime, args, Style::WriteShared)
     }),
     Builtin::new("(newline [port])", |runtime, args| emit("\n", args.first(), runtime)),
+    Builtin::new("(fresh-line [port])", |runtime, args| {
+        let is_mid_line = runtime.heap[chosen_port(args.first(), runtime)?].is_mid_line;
+        emit(if is_mid_line { "\n" } else { "" }, args.first(), runtime)
+    }),
     Builtin::new("(write-char char [port])", |runtime, args| {
         emit(args[0].character()?.encode_utf8(&mut [0; 4]), args.get(1), runtime)
     }),

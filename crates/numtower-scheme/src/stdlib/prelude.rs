@@ -7,6 +7,7 @@
 static SOURCES: &[&str] = &[
     include_str!("prelude.scm"),
     include_str!("extras/streams.scm"),
+    include_str!("extras/text.scm"),
     include_str!("extras/textbook.scm"),
     include_str!("numbers/bitwise.scm"),
     include_str!("srfi_1/folds.scm"),

@@ -10,10 +10,13 @@
 //! |---|---|
 //! | `quasiquote` | `cons`, `list`, `append`, `list->vector` |
 //! | `case` | `eqv?`, `memv` |
-//! | `let-values`, `define-values` | `call-with-values`, `vector`, `vector-ref` |
-//! | `delay` | `(%delay thunk)` |
+//! | `let-values`, `define-values`, `receive` | `call-with-values`, `vector`, `vector-ref` |
+//! | `delay`, `cons-stream` | `(%delay thunk)` |
 //! | `delay-force` | `(%delay-force thunk)`, where the thunk returns a promise |
 //! | `parameterize` | `(%parameterize thunk parameter value ...)` |
+//! | `time` | `(%time thunk)` |
+//! | `fluid-let` | `dynamic-wind` |
+//! | `import` | `force`, on a library's `%delay` |
 //! | `guard` | `(%guard thunk handler)` |
 //! | `define-record-type` | `(%record-type 'name '(field ...))` |
 //! | | `(%record-constructor type 'name '(field-index ...))` |

@@ -20,6 +20,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(receive names expression body ...)", not_a_procedure),
     Builtin::new("(cons-stream first rest)", not_a_procedure),
     Builtin::new("(fluid-let bindings body ...)", not_a_procedure),
+    Builtin::new("(time expression)", not_a_procedure),
 ];
 
 fn assert(runtime: &mut Runtime, args: &[Value]) -> Outcome {

@@ -4,6 +4,10 @@
 
 (define (stream-null? obj) (null? obj))
 
+(define stream-nil '())
+
+(define (empty-stream? obj) (null? obj))
+
 (define (stream-pair? obj) (and (pair? obj) (promise? (cdr obj))))
 
 (define (stream-car stream)
@@ -13,6 +17,22 @@
   (if (stream-pair? stream)
       (force (cdr stream))
       (%expected 'stream-cdr "a stream that is not empty" stream)))
+
+(define (stream-first stream) (stream-car stream))
+
+(define (stream-rest stream) (stream-cdr stream))
+
+(define (stream . items) (list->stream items))
+
+(define (list->stream list)
+  (fold-right (lambda (item rest) (cons item (make-promise rest))) '() (%proper 'list->stream list)))
+
+(define (stream-append . streams)
+  (let next ((stream '()) (others streams))
+    (cond ((%goes-on? 'stream-append stream)
+           (cons-stream (car stream) (next (force (cdr stream)) others)))
+          ((null? others) '())
+          (else (next (car others) (cdr others))))))
 
 ;; Whether a stream has an item.
 (define (%goes-on? who stream)
@@ -48,7 +68,7 @@
   (%expect-count 'stream-head k)
   (let ((items (%stream-items 'stream-head stream k)))
     (unless (= (length items) k) (%ends-early 'stream-head k))
-    (fold (lambda (item rest) (cons item (make-promise rest))) '() items)))
+    (list->stream (reverse! items))))
 
 (define (stream->list stream . k)
   (let ((k (%optional 'stream->list k #f)))

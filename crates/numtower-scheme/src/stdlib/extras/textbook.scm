@@ -10,6 +10,8 @@
 
 (define (-1+ z) (- z 1))
 
+(define (1- z) (- z 1))
+
 (define (add1 z) (+ z 1))
 
 (define (sub1 z) (- z 1))
@@ -17,6 +19,8 @@
 (define (inc z) (+ z 1))
 
 (define (dec z) (- z 1))
+
+(define (cube z) (* z z z))
 
 (define (identity obj) obj)
 
@@ -66,3 +70,10 @@
 
 ;; (pp obj [port])
 (define pp write-line)
+
+(define (printf template . objs) (apply format #t template objs))
+
+(define (%time thunk)
+  (let* ((start (real-time)) (result (thunk)))
+    (format (current-error-port) "; ~a ms~%" (/ (round (* 10 (- (real-time) start))) 10))
+    result))

@@ -9,14 +9,18 @@ use crate::syntax::source::Span;
 
 impl Expander {
     pub(super) fn delay(&mut self, form: &Form) -> Result<Expr> {
-        self.promise("%delay", form)
+        self.call_with_thunk("%delay", form)
     }
 
     pub(super) fn delay_force(&mut self, form: &Form) -> Result<Expr> {
-        self.promise("%delay-force", form)
+        self.call_with_thunk("%delay-force", form)
     }
 
-    fn promise(&mut self, primitive: &str, form: &Form) -> Result<Expr> {
+    pub(super) fn time(&mut self, form: &Form) -> Result<Expr> {
+        self.call_with_thunk("%time", form)
+    }
+
+    fn call_with_thunk(&mut self, primitive: &str, form: &Form) -> Result<Expr> {
         let [delayed] = form.operands() else {
             return Err(form.malformed());
         };

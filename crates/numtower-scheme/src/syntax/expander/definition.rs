@@ -7,6 +7,7 @@ use super::keywords::Form;
 use super::procedure::Formals;
 use super::scope::Meaning;
 use super::{Expander, build, identifier, syntax_error};
+use crate::syntax::core_form::Expr;
 use crate::syntax::datum::{Datum, DatumKind};
 use crate::syntax::error::Result;
 use crate::syntax::identifier::Identifier;
@@ -18,15 +19,14 @@ impl Expander {
             return Err(form.malformed());
         };
         let step = match (header.items_and_tail(), rest) {
-            (([name, ..], _), _) => {
+            (([_, ..], _), _) => {
+                let (mut headers, mut name) = (Vec::new(), header);
+                while let ([inner, ..], _) = name.items_and_tail() {
+                    headers.push(name.clone());
+                    name = inner;
+                }
                 let form = form.clone();
-                Step::define(self.declare(name)?, move |this| {
-                    let mut formals = Formals::of(&form.operands()[0]);
-                    formals.required = &formals.required[1..];
-                    let body = &form.operands()[1..];
-                    let clause = this.nested(&span, |this| this.clause(formals, body, &span))?;
-                    Ok(build::lambda(vec![clause], &span))
-                })
+                Step::define(self.declare(name)?, move |this| this.curried(&headers, &form))
             }
             (_, [value]) => {
                 let value = value.clone();
@@ -36,6 +36,22 @@ impl Expander {
             _ => return Err(form.malformed()),
         };
         Ok(vec![step])
+    }
+
+    /// The procedure of a `define`, with one `lambda` for each of the nested headers in
+    /// `((name a) b)`, which are listed from the outermost.
+    fn curried(&mut self, headers: &[Datum], form: &Form) -> Result<Expr> {
+        let (header, later) = headers.split_last().expect("there is at least one");
+        let mut formals = Formals::of(header);
+        formals.required = &formals.required[1..];
+        let clause = self.nested(&form.span, |this| match later {
+            [] => this.clause(formals, &form.operands()[1..], &form.span),
+            _ => this.scoped(|this| {
+                let variables = this.bind_variables(formals.names())?;
+                Ok(formals.clause(variables, this.curried(later, form)?))
+            }),
+        })?;
+        Ok(build::lambda(vec![clause], &form.span))
     }
 
     /// The values are gathered in a vector, from which each name then takes its own.

@@ -126,6 +126,7 @@ pub(super) static YIELDING: &[Keyword] = keywords![
     "receive" "names expression body ..." => Expression(receive),
     "cons-stream" "first rest" => Expression(cons_stream),
     "fluid-let" "((name value) ...) body ..." => Expression(fluid_let),
+    "time" "expression" => Expression(time),
 ];
 
 /// Those that only a `define-library` knows. No top level binds them.

@@ -72,7 +72,6 @@ fn misplaced(name: &str) -> Option<String> {
     let hint = match name {
         "else" | "=>" => "it has a meaning only in a clause of `cond`, `case` or `guard`",
         "..." | "_" => "it has a meaning only in `syntax-rules`",
-        "1-" => "write `(- x 1)`",
         "^" | "**" => "a power is written `(expt 2 10)`",
         _ => return None,
     };

@@ -1,4 +1,4 @@
-//! Syntax that programs often define for themselves: `receive`, `cons-stream` and `fluid-let`.
+//! Syntax that programs often define for themselves: `receive`, `cons-stream`, `fluid-let` and `time`.
 //!
 //! A program may use its own procedure of such a name before the form that defines it has been
 //! read. So until the name is defined or imported, a use is expanded both as syntax and as a call,
