@@ -121,7 +121,7 @@ impl Format {
 }
 
 /// One more bit, set if anything was cut off, keeps a value off the ties.
-fn with_sticky_bit(mut value: Float, direction: Ordering) -> Float {
+pub fn with_sticky_bit(mut value: Float, direction: Ordering) -> Float {
     value.set_prec(value.prec() + 1);
     match direction {
         _ if !value.is_normal() => {}

@@ -6,6 +6,7 @@ mod exact;
 mod float;
 mod number_theory;
 pub mod real;
+mod special;
 mod text;
 
 use numtower::{Context, Error, Number};
@@ -44,7 +45,7 @@ impl Check {
 
 pub fn all() -> Vec<Check> {
     let at_each_precision =
-        [float::checks, text::checks, real::checks, complex::checks, complex_binary::checks];
+        [float::checks, text::checks, real::checks, special::checks, complex::checks, complex_binary::checks];
     let inexact = at_each_precision.into_iter().flat_map(|checks| Format::all().flat_map(checks));
     exact::checks().into_iter().chain(number_theory::checks()).chain(inexact).collect()
 }

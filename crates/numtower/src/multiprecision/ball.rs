@@ -19,8 +19,8 @@ pub(crate) struct Ball {
 }
 
 /// The length of radius that operations aim for, beside which their own rounding errors are slight.
-const RADIUS_BITS: i64 = 8;
-const MAX_RADIUS_BITS: i64 = 24;
+const RADIUS_BITS: i64 = 14;
+const MAX_RADIUS_BITS: i64 = 28;
 /// An operand is shortened if it is this many bits more accurate than the other.
 const SURPLUS_BITS: i64 = 64;
 /// Doubles find the whole part of a quotient that is shorter than this.
@@ -184,7 +184,7 @@ impl Ball {
         Self::new(center, 2 * self.radius + 2, self.exponent + dropped)
     }
 
-    /// Multiplies by a ratio of at most 1, whose terms are less than `2^48`.
+    /// Multiplies by a ratio whose terms are less than `2^32`.
     pub(super) fn times_ratio(self, numerator: u64, denominator: u64) -> Self {
         let shift =
             (RADIUS_BITS + word_length(denominator) - word_length(numerator) - self.radius_bits())
@@ -275,11 +275,17 @@ impl Mul for &Ball {
 
     fn mul(self, other: Self) -> Ball {
         let (a, b) = (self, other);
-        // The error is at most the sum of these, each a radius times a power of two.
+        // The error is at most the sum of these, each a word times a power of two. A center's length alone
+        // would overstate it by up to half, which a long chain of products would compound.
+        let times_center = |radius: u64, center: &Integer| {
+            let mut leading = [0];
+            center.write_fraction(&mut leading, -length(center));
+            (radius * ((leading[0] >> 48) + 1), length(center) - 16)
+        };
         let errors = [
-            (a.radius, length(&b.center)),
-            (b.radius, length(&a.center)),
-            (a.radius, b.radius_bits()),
+            times_center(a.radius, &b.center),
+            times_center(b.radius, &a.center),
+            (a.radius * b.radius, 0),
         ];
         let longest = errors
             .iter()

@@ -1,8 +1,9 @@
-//! Pi and the logarithm of 2.
+//! Pi, the logarithm of 2, and constants made from them.
 
 use std::sync::{Mutex, PoisonError};
 
 use super::ball::Ball;
+use super::logarithm::log_ball;
 use super::rounding::rounded;
 use super::series::{Term, binary_split};
 use crate::Precision;
@@ -21,6 +22,12 @@ pub(crate) fn pi(precision: Precision) -> Float {
 
 pub(crate) static PI: Constant = Constant::new(compute_pi);
 pub(super) static LOG_TWO: Constant = Constant::new(compute_log_two);
+pub(super) static LOG_TWO_PI: Constant = Constant::new(|bits| {
+    log_ball(&PI.to_ball(bits).times_power_of_two(1), bits).expect("pi is accurate")
+});
+pub(super) static TWO_OVER_ROOT_PI: Constant = Constant::new(|bits| {
+    Ball::one(bits).times_power_of_two(1).div(&PI.to_ball(bits).sqrt_abs()).expect("pi is accurate")
+});
 
 /// A constant, with the most accurate value computed so far. Correct rounding keeps that from showing in any result.
 pub(crate) struct Constant {

@@ -92,10 +92,25 @@ impl Exact {
 
     /// True of every value from 7/8 to 9/8, and of none outside 3/4 to 5/4.
     pub(super) fn is_near_one(&self) -> bool {
+        (self.to_f64() - 1.0).abs() < 0.13
+    }
+
+    /// The value, roughly, held to the range of normal doubles.
+    pub(super) fn to_f64(&self) -> f64 {
         let scale = -length(&self.denominator);
-        let ratio =
-            roughly(&self.numerator, self.exponent + scale) / roughly(&self.denominator, scale);
-        (ratio - 1.0).abs() < 0.13
+        roughly(&self.numerator, self.exponent + scale) / roughly(&self.denominator, scale)
+    }
+
+    /// Whether the nearest whole number is odd, and the distance from it. This expands the exponent, so the
+    /// value must not be a whole number itself.
+    pub(super) fn split_whole(&self) -> (bool, Self) {
+        if self.magnitude() < 0 {
+            return (false, self.clone());
+        }
+        let numerator = shifted(&self.numerator, self.exponent.max(0));
+        let denominator = shifted(&self.denominator, (-self.exponent).max(0));
+        let whole = ((&numerator << 1) + &denominator).div_rem_floor(&(&denominator << 1)).0;
+        (whole.is_odd(), Self::new(&(numerator - &whole * &denominator), &denominator, 0))
     }
 
     pub(super) fn neg(&self) -> Self {

@@ -9,8 +9,10 @@
 mod ball;
 mod constants;
 mod cube_root;
+mod error_function;
 mod exact;
 mod exponential;
+mod gamma;
 mod inverse_trigonometric;
 mod logarithm;
 mod power;
@@ -18,6 +20,7 @@ mod reduction;
 mod rotation;
 mod rounding;
 mod series;
+mod stirling;
 mod taylor;
 #[cfg(test)]
 mod tests;
@@ -25,8 +28,10 @@ mod trigonometric;
 
 pub(crate) use constants::pi;
 pub(crate) use cube_root::cbrt;
+pub(crate) use error_function::{erf, erfc};
 pub(crate) use exact::Exact;
 pub(crate) use exponential::{exp, sinh};
+pub(crate) use gamma::{gamma, log_gamma};
 pub(crate) use inverse_trigonometric::{acos, asin, atan, atan2};
 pub(crate) use logarithm::{asinh, log, log_base, log1p};
 pub(crate) use power::{hypot, pow, sqrt};

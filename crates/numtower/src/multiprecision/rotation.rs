@@ -26,7 +26,7 @@ pub(crate) struct Rotation {
 }
 
 impl Rotation {
-    /// The angle must be less than 3/2 in magnitude on the circle, and should be of that order on the hyperbola.
+    /// The angle must be less than 3 in magnitude on the circle, and should be of that order on the hyperbola.
     pub(crate) fn by(angle: &Ball, curve: Curve, bits: i64) -> Option<Self> {
         let (pieces, rest) = burst(angle, bits);
         let rotations = pieces.iter().map(|piece| Self::by_short(piece, curve, bits));

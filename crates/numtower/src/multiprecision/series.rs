@@ -21,6 +21,8 @@ pub(super) enum Series {
     Sine,
     /// `atanh x / x` with `z = x^2`, and `atan x / x` with `z = -x^2`.
     Arctangent,
+    /// `sqrt(pi) erf x / 2x`, with `z = -x^2`.
+    ErrorFunction,
 }
 
 impl Series {
@@ -33,6 +35,7 @@ impl Series {
             Self::Versine => (1, (2 * k + 1) * (2 * k + 2)),
             Self::Sine => (1, 2 * k * (2 * k + 1)),
             Self::Arctangent => (2 * k - 1, 2 * k + 1),
+            Self::ErrorFunction => (2 * k - 1, k * (2 * k + 1)),
         }
     }
 
@@ -41,6 +44,7 @@ impl Series {
     pub(super) fn ratio_zeros(self, k: u64) -> i64 {
         match self.ratio(k) {
             (1, denominator) => denominator.ilog2().into(),
+            _ if matches!(self, Self::ErrorFunction) => k.ilog2().into(),
             _ => 0,
         }
     }

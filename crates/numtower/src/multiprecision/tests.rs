@@ -78,14 +78,14 @@ proptest! {
     }
 
     #[test]
-    fn unary_operations_hold_both_ends(a in ball(), factor: i64, above in 1..1000_u64, more in 0..1_u64 << 40) {
+    fn unary_operations_hold_both_ends(a in ball(), factor: i64, above in 1..1000_u64, below in 1..1_u64 << 32) {
         let [least_root, greatest_root] = ends(&a.sqrt_abs());
         let square = |x: &Rational| x.apply(Operator::Mul, x);
         for x in ends(&a) {
             let times = |factor: Rational| x.apply(Operator::Mul, &factor);
             prop_assert!(holds(&a.times(&factor.into()), &times(Integer::from(factor).into())));
-            let ratio = Rational::new(above.into(), (above + more).into());
-            prop_assert!(holds(&a.clone().times_ratio(above, above + more), &times(ratio)));
+            let ratio = Rational::new(above.into(), below.into());
+            prop_assert!(holds(&a.clone().times_ratio(above, below), &times(ratio)));
             prop_assert!(holds(&a.plus_one(50), &x.apply(Operator::Add, &Rational::ONE)));
             prop_assert!(holds(&Ball::around_zero(a.magnitude()), &x));
             let size = if x.is_negative() { -&x } else { x.clone() };
@@ -96,7 +96,7 @@ proptest! {
 
     #[test]
     fn series_hold_their_tails(z in ratio_below(-2), short in 1..16_i64, bits in 8..120_i64) {
-        for series in [Series::Expm1, Series::Log1p, Series::Versine, Series::Sine, Series::Arctangent] {
+        for series in [Series::Expm1, Series::Log1p, Series::Versine, Series::Sine, Series::Arctangent, Series::ErrorFunction] {
             let sum = |bits| series.sum(&z.to_ball(bits), bits);
             prop_assert!(holds_refinement(sum, bits));
         }

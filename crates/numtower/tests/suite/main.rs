@@ -16,5 +16,6 @@ mod reading;
 mod rounding;
 mod rust_api;
 mod rust_traits;
+mod special_functions;
 mod specials;
 mod support;

@@ -9,6 +9,6 @@ mod long_ball;
 mod scalar;
 pub(super) mod ziv;
 
-pub(super) use double_ball::Argument;
+pub(super) use double_ball::{Argument, Special};
 pub(super) use long_ball::LongBall;
 pub(super) use scalar::{Attempt, Formula, Scalar};

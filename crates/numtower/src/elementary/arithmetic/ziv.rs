@@ -47,7 +47,15 @@ pub(in crate::elementary) fn in_hardware<const N: usize, const M: usize>(
     for (ball, argument) in balls.iter_mut().zip(arguments) {
         *ball = Argument::from_real(argument)?;
     }
-    let doubles = of_arguments(formula, balls)?;
+    narrowed(of_arguments(formula, balls)?, precision)
+}
+
+/// Correctly rounded doubles as doubles or singles, if they are still sure to be correctly rounded.
+#[inline]
+pub(in crate::elementary) fn narrowed<const M: usize>(
+    doubles: [f64; M],
+    precision: Precision,
+) -> Option<[Float; M]> {
     // Rounding twice is right unless the double lies on the boundary between two singles.
     let narrows = |x: &f64| x.next_down() as f32 == x.next_up() as f32;
     (precision == Precision::DOUBLE || doubles.iter().all(narrows))

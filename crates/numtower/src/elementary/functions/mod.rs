@@ -11,6 +11,7 @@ mod log_base;
 mod polar;
 mod power;
 mod root;
+mod special;
 mod trigonometric;
 mod unary;
 

@@ -10,14 +10,20 @@
 //! leaves an infinity or a NaN, from which nothing is ever decided.
 
 mod convert;
+mod error_function;
 mod exponential;
+mod gamma;
 mod inverse_trigonometric;
 mod logarithm;
+mod piece;
+mod special;
 #[cfg(test)]
 mod tests;
 mod trigonometric;
 
 use std::f64::consts::{LOG2_E, LOG10_E, PI};
+
+pub(in crate::elementary) use special::Special;
 
 use super::scalar::{self, Attempt, Scalar, Stop};
 use crate::float::two_to;
