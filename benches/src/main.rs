@@ -5,6 +5,7 @@ mod doubles_text;
 mod functions;
 mod integers;
 mod number_theory;
+mod longs;
 mod operands;
 mod programs;
 mod ratios;
@@ -16,7 +17,7 @@ use std::process::ExitCode;
 const USAGE: &str = "\
 usage: numtower-benches GROUP...
        numtower-benches programs NUMTOWER [NAME-PREFIX...]
-groups: words ratios integers huge number-theory text functions crossovers";
+groups: words ratios integers huge number-theory text functions longs special crossovers";
 
 fn group(name: &str) -> Option<fn()> {
     Some(match name {
@@ -27,6 +28,8 @@ fn group(name: &str) -> Option<fn()> {
         "number-theory" => number_theory::run,
         "text" => doubles_text::run,
         "functions" => functions::run,
+        "longs" => longs::run,
+        "special" => longs::run_special_doubles,
         "crossovers" => crossovers::run,
         _ => return None,
     })

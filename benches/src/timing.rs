@@ -20,10 +20,15 @@ pub fn each<'a, T, R>(items: &'a [T], work: impl Fn(&T) -> R + 'a) -> Pass<'a> {
 }
 
 /// The best nanoseconds per item of each contestant, whose pass covers `items` items.
-pub fn race<const N: usize>(items: usize, mut passes: [Pass; N]) -> [f64; N] {
+pub fn race<const N: usize>(items: usize, passes: [Pass; N]) -> [f64; N] {
+    race_for(BUDGET, items, passes)
+}
+
+/// [`race`], for a table of so many figures that each must take less time.
+pub fn race_for<const N: usize>(budget: Duration, items: usize, mut passes: [Pass; N]) -> [f64; N] {
     let mut best = [f64::INFINITY; N];
     let (start, mut turns) = (Instant::now(), 0);
-    while turns < LEAST_TURNS || start.elapsed() < BUDGET {
+    while turns < LEAST_TURNS || start.elapsed() < budget {
         for (pass, best) in passes.iter_mut().zip(&mut best) {
             let (begun, mut count) = (Instant::now(), 0);
             while count == 0 || begun.elapsed() < SAMPLE {
