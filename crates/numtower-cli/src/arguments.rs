@@ -72,6 +72,18 @@ pub struct Arguments {
     /// Read names without regard to case, as R5RS does
     #[arg(long)]
     pub fold_case: bool,
+
+    /// Run bytecode only, and compile nothing to machine code
+    #[arg(long)]
+    pub no_jit: bool,
+
+    /// For tests: compile code once it has run this many times, and wait for it
+    #[arg(long, value_name = "RUNS", hide = true, conflicts_with = "no_jit")]
+    pub jit_after: Option<u32>,
+
+    /// For tuning: tell standard error what is compiled
+    #[arg(long, hide = true, conflicts_with_all = ["no_jit", "jit_after"])]
+    pub jit_log: bool,
 }
 
 impl Arguments {

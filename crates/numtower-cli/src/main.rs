@@ -33,6 +33,11 @@ fn main() {
         let output = BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, io::stdout());
         Interpreter::with_output(context, output)
     };
+    match arguments.jit_after {
+        Some(runs) => interpreter.compile_after(runs),
+        None if arguments.jit_log => interpreter.log_compilation(),
+        None => interpreter.set_jit(!arguments.no_jit),
+    }
     interpreter.set_fold_case(arguments.fold_case);
     interpreter.set_command_line(arguments.command_line());
     if let Some(bytes) = arguments.max_memory.or_else(memory::default_limit) {

@@ -103,7 +103,12 @@ pub fn answers<'a>(dialect: &str, passages: impl IntoIterator<Item = &'a str>) -
         let quoted = passage.replace('\\', r"\\").replace('"', r#"\""#);
         program += &format!("(print-answer \"{quoted}\")\n");
     }
-    let output = run_program(&["--dialect", dialect], program).success();
+    let output = run_program(&["--dialect", dialect], &program).success();
+    let natively = run_program(&["--dialect", dialect, "--jit-after", "0"], &program).success();
+    for (expected, actual) in output.lines().zip(natively.lines()) {
+        assert_eq!(actual, expected, "in machine code");
+    }
+    assert_eq!(natively.len(), output.len(), "in machine code");
     let answers = output.lines().filter_map(|line| line.strip_prefix("answer:"));
     answers.map(|answer| answer.trim().to_owned()).collect()
 }

@@ -1,5 +1,7 @@
 //! The crate's public face.
 
+mod jit;
+
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -168,7 +170,10 @@ impl Interpreter {
         errors: impl Write + 'static,
     ) -> Interpreter {
         let runtime = Runtime::new(context, Box::new(input), Box::new(output), Box::new(errors));
-        Interpreter { machine: Machine::new(runtime, &stdlib::CATALOGUE), identity: Rc::default() }
+        let machine = Machine::new(runtime, &stdlib::CATALOGUE);
+        let mut interpreter = Interpreter { machine, identity: Rc::default() };
+        interpreter.set_jit(true);
+        interpreter
     }
 
     /// The dialect, size limit and precision in force.

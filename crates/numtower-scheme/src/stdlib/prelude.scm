@@ -11,19 +11,31 @@
   (case-lambda
     ((proc list)
      (unless (and (procedure? proc) (list? list)) (%check-lists 'map proc (cons list '())))
-     (let ((captures (%captures)))
-       (do ((rest list (cdr rest))
-            (results '() (cons (proc (car rest)) results)))
-           ((null? rest) (%reverse-own results captures)))))
+     (let ((head (cons #f '())) (captures (%captures)))
+       (let next ((rest list) (tail head))
+         (if (null? rest)
+             (cdr head)
+             (let ((last (cons (proc (car rest)) '())))
+               (cond ((eq? captures (%captures)) (set-cdr! tail last) (next (cdr rest) last))
+                     (else (%map-rows proc (cons (cdr rest) '()) (%so-far head last)))))))))
     ((proc first second)
      (unless (and (procedure? proc) (list? first) (list? second))
        (%check-lists 'map proc (list first second)))
-     (let ((captures (%captures)))
-       (let next ((first first) (second second) (results '()))
+     (let ((head (cons #f '())) (captures (%captures)))
+       (let next ((first first) (second second) (tail head))
          (if (and (pair? first) (pair? second))
-             (next (cdr first) (cdr second) (cons (proc (car first) (car second)) results))
-             (%reverse-own results captures)))))
-    ((proc list . others) (%map-rows proc (%check-lists 'map proc (cons list others))))))
+             (let ((last (cons (proc (car first) (car second)) '())))
+               (cond ((eq? captures (%captures))
+                      (set-cdr! tail last)
+                      (next (cdr first) (cdr second) last))
+                     (else (%map-rows proc (list (cdr first) (cdr second)) (%so-far head last)))))
+             (cdr head)))))
+    ((proc list . others) (%map-rows proc (%check-lists 'map proc (cons list others)) '()))))
+
+;; map joins each result to the last until a continuation may share them. Then it goes on with this
+;; reversed copy.
+(define (%so-far head last)
+  (cons (car last) (reverse (cdr head))))
 
 ;; (for-each proc list1 list2 ...)
 (define for-each
@@ -41,8 +53,8 @@
        (proc (car first) (car second))))
     ((proc list . others) (%for-each-row proc (%check-lists 'for-each proc (cons list others))))))
 
-(define (%map-rows proc lists)
-  (let next ((lists lists) (results '()))
+(define (%map-rows proc lists results)
+  (let next ((lists lists) (results results))
     (let ((row (%cars lists)))
       (if row
           (next (%cdrs lists) (cons (apply proc row) results))

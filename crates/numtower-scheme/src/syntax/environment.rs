@@ -3,7 +3,7 @@
 /// A top level. Each has variables and macros of its own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(transparent)]
-pub(crate) struct Environment(u64);
+pub(crate) struct Environment(pub(crate) u64);
 
 const FIRST_MADE: u64 = 8;
 const LIBRARY: u64 = 1 << 63;

@@ -7,10 +7,17 @@ use crate::support::{assert_refused, assert_values};
 
 fn assert_checks_pass(source: &str) {
     let expected = source.lines().filter(|line| line.starts_with("(check")).count();
-    for (dialect, is_eager) in [(Dialect::Extended, false), (Dialect::R7rs, true)] {
+    for (dialect, is_eager, is_native) in [
+        (Dialect::Extended, false, false),
+        (Dialect::R7rs, true, false),
+        (Dialect::Extended, true, true),
+    ] {
         let mut interpreter = Interpreter::new(Context::new(dialect));
         if is_eager {
             interpreter.collect_eagerly();
+        }
+        if is_native {
+            interpreter.compile_after(0);
         }
         let mut run = |text| interpreter.run(Program::from_text("checks", text)).unwrap();
         run(include_str!("../language/harness.scm"));

@@ -8,5 +8,6 @@ mod files;
 mod language;
 mod libraries;
 mod limits;
+mod native;
 mod reading;
 mod support;

@@ -22,17 +22,26 @@ pub fn run(program: Program) -> Result<String, Error> {
     run_in(&mut interpreter, program)
 }
 
+/// Like [`run`], with everything compiled to machine code before it first runs.
+pub fn run_natively(program: Program) -> Result<String, Error> {
+    let mut interpreter = quiet_interpreter(Context::default());
+    interpreter.collect_eagerly();
+    interpreter.compile_after(0);
+    run_in(&mut interpreter, program)
+}
+
 /// Runs `text` with collections at the usual times only.
 #[track_caller]
 pub fn plain_value_of(text: &str) -> String {
     run_in(&mut quiet_interpreter(Context::default()), Program::from_text("test", text)).unwrap()
 }
 
-/// Runs `text` both with and without a collection at every chance.
+/// Runs `text` as usual, with a collection at every chance, and as machine code throughout.
 #[track_caller]
 pub fn value_of(text: &str) -> String {
     let value = plain_value_of(text);
     assert_eq!(run(Program::from_text("test", text)).unwrap(), value, "collecting eagerly");
+    assert_eq!(run_natively(Program::from_text("test", text)).unwrap(), value, "in machine code");
     value
 }
 
@@ -45,7 +54,10 @@ pub fn assert_values(cases: &[(&str, &str)]) {
 
 #[track_caller]
 pub fn error_of(text: &str) -> Error {
-    run(Program::from_text("test", text)).expect_err(&text[..text.len().min(200)])
+    let [error, natively] = [run, run_natively]
+        .map(|run| run(Program::from_text("test", text)).expect_err(&text[..text.len().min(200)]));
+    assert_eq!(natively.to_string(), error.to_string(), "in machine code");
+    error
 }
 
 /// Checks that each text fails, with the words beside it in the message or the hint.

@@ -80,7 +80,6 @@ impl Code {
 
     /// Drops all the machine code that starts in it.
     pub(crate) fn invalidate_native(&self) {
-        self.native_entry.set(Entry::NONE);
         for head in &self.bytecode().heads {
             head.attachment.borrow_mut().iter_mut().for_each(|it| it.invalidate(head));
         }
@@ -126,6 +125,18 @@ impl Bytecode {
 
     pub(crate) fn clauses(&self) -> &[ClauseEntry] {
         &self.clauses
+    }
+
+    pub(crate) fn shortcuts(&self) -> &[Shortcut] {
+        &self.shortcuts
+    }
+
+    #[inline]
+    pub(crate) fn head_at(&self, index: usize) -> Option<&Rc<Head>> {
+        match self.address(index).instruction() {
+            Instruction::Head(head) => Some(head),
+            _ => None,
+        }
     }
 
     pub(crate) fn instructions(&self) -> impl ExactSizeIterator<Item = &Instruction> {

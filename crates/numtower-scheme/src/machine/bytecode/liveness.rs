@@ -1,14 +1,14 @@
 //! Finds the registers that will be read again, so that the others keep nothing alive.
 
 use super::{Instruction, Register, Shortcut};
-use crate::runtime::value::Value;
+use crate::runtime::value::{Code, Value};
 
 /// The registers that will be read again. Those past the width of the word always count as live.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Live(pub(super) u64);
 
 /// How many registers one analysis follows.
-pub(crate) const TRACKED: usize = u64::BITS as usize;
+const TRACKED: usize = u64::BITS as usize;
 
 /// Each level of loop nesting can take another pass. Code that needs more is left as it is.
 const MAX_PASSES: usize = 12;
@@ -25,6 +25,25 @@ impl Live {
                 *register = Value::Unspecified;
             }
         }
+    }
+}
+
+/// For each instruction, the registers that are live before it, however wide the frame.
+pub(crate) struct Liveness(Vec<Vec<u64>>);
+
+impl Liveness {
+    pub(crate) fn of(code: &Code) -> Option<Liveness> {
+        let (bytecode, firsts) = (code.bytecode(), (0..code.frame_end().index()).step_by(TRACKED));
+        let parts =
+            firsts.map(|first| analyse(bytecode.instructions(), bytecode.shortcuts(), first));
+        parts.collect::<Option<_>>().map(Liveness)
+    }
+
+    /// The closure and the link always are.
+    pub(crate) fn is_live(&self, instruction: usize, register: usize) -> bool {
+        let part = self.0.get(register / TRACKED);
+        register < Register::FIRST_ARGUMENT.index()
+            || part.is_some_and(|part| part[instruction] >> (register % TRACKED) & 1 == 1)
     }
 }
 

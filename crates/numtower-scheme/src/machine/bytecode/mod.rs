@@ -13,7 +13,7 @@ mod profile;
 
 pub(crate) use code::{Assembly, Bytecode, ClauseEntry, Shortcut};
 pub(crate) use instruction::{Instruction, Recipe};
-pub(crate) use liveness::Live;
+pub(crate) use liveness::{Live, Liveness};
 pub(crate) use operand::{Offset, Operand, PackedDouble, Place, Register};
 pub(crate) use operator::Operator;
-pub(crate) use profile::{Callees, Head, Seen};
+pub(crate) use profile::{Attachment, Callees, Head, Kinds, Seen};

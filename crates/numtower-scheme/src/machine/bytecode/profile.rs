@@ -4,9 +4,9 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::ops::BitOr;
 
-use super::Register;
+use super::{Instruction, Register};
 use crate::runtime::heap::Marker;
-use crate::runtime::value::Value;
+use crate::runtime::value::{Address, Value};
 
 /// A set of kinds of operand.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,6 +17,10 @@ impl Kinds {
     pub(crate) const DOUBLE: Kinds = Kinds(2);
     pub(crate) const COMPLEX: Kinds = Kinds(4);
     pub(crate) const OTHER: Kinds = Kinds(8);
+
+    pub(crate) fn contains(self, other: Kinds) -> bool {
+        self.0 & other.0 == other.0
+    }
 
     #[inline(always)]
     pub(crate) fn of(value: Value) -> Kinds {
@@ -52,6 +56,15 @@ impl Seen {
         let kinds = |index| values.get(index).map_or(0, |&value| u16::from(Kinds::of(value).0));
         Seen(kinds(0) | kinds(1) << 4)
     }
+
+    pub(crate) fn contains(self, other: Seen) -> bool {
+        self.0 & other.0 == other.0
+    }
+
+    /// Later operands are taken to be like the second.
+    pub(crate) fn kinds(self, operand: usize) -> Kinds {
+        Kinds(self.0 as u8 >> (4 * operand.min(1)) & 15)
+    }
 }
 
 impl BitOr for Seen {
@@ -67,6 +80,20 @@ impl BitOr for Seen {
 /// or the `Code` of closures, and `#f` once there have been two.
 pub(crate) type Callees = Box<Cell<Value>>;
 
+impl Address {
+    /// A number that changes whenever the machine learns something about the instruction.
+    pub(crate) fn impression(self) -> u64 {
+        let more = match self.instruction() {
+            Instruction::Head(head) => head.kinds.iter().map(|it| u64::from(it.get().0)).sum(),
+            Instruction::Call(.., callees) | Instruction::TailCall(.., callees) => {
+                callees.get().tag().0.into()
+            }
+            _ => 0,
+        };
+        u64::from(self.seen().0) | more << u16::BITS
+    }
+}
+
 /// The start of a clause or a loop, where native code can take over.
 pub(crate) struct Head {
     /// The first of the parameters or loop variables.
@@ -77,6 +104,8 @@ pub(crate) struct Head {
     pub(crate) countdown: Cell<u32>,
     /// Where its machine code starts, or zero.
     pub(crate) native_address: Cell<usize>,
+    /// How often that has lately run to its end.
+    pub(crate) returns: Cell<u32>,
     pub(crate) attachment: RefCell<Option<Box<dyn Attachment>>>,
 }
 
@@ -98,8 +127,15 @@ impl Head {
             kinds: vec![Cell::default(); count].into(),
             countdown: Cell::new(countdown),
             native_address: Cell::new(0),
+            returns: Cell::new(0),
             attachment: RefCell::new(None),
         }
+    }
+
+    /// How many arguments it takes, if it starts a clause.
+    #[inline]
+    pub(crate) fn argument_count(&self) -> usize {
+        self.kinds.len()
     }
 
     #[inline(always)]

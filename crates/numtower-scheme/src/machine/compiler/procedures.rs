@@ -47,6 +47,10 @@ impl Compiler<'_> {
     pub(crate) fn thunk(mut self, form: &Expr) -> Outcome {
         self.read_early = variables::read_early(form);
         self.begin_clause(Arity::exactly(0));
+        // A form runs only once, so it is hot only if everything is.
+        if self.top_levels.warm_up == Some(0) {
+            self.loop_head(Vec::new(), &form.span);
+        }
         self.expression(form, Target::Return)?;
         let (code, _) = self.finish_procedure(Procedure::default(), None);
         Ok(self.constant_closure(code))

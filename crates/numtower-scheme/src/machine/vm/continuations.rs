@@ -33,7 +33,7 @@ impl Machine {
     }
 
     /// Moves every frame below the running one to the heap.
-    fn suspend_callers(&mut self) {
+    pub(super) fn suspend_callers(&mut self) {
         self.runtime.captures += 1;
         let (outer, heap) = (self.suspended, &mut self.runtime.heap);
         let mut resume = self.stack[self.base + LINK].as_link();
@@ -48,7 +48,9 @@ impl Machine {
             resume = mem::replace(&mut registers[LINK], Value::Link(resume)).as_link();
             let length = registers.len();
             let frame = heap.slots_from(length + 1, |it| *registers.get(it).unwrap_or(&outer));
-            escapes.extend(escapes_in(registers, heap).map(|escape| (escape, frame)));
+            for escape in escapes_in(registers, heap) {
+                escapes.push((escape, frame));
+            }
             match callee {
                 Some(callee) => heap.set_item(callee, heap[callee].len() - 1, Value::Frame(frame)),
                 None => self.suspended = Value::Frame(frame),

@@ -16,7 +16,8 @@ const KEPT_STACK: usize = 1 << 22;
 
 impl Machine {
     /// The most slots that the stack may have.
-    pub(crate) fn max_stack(&self) -> usize {
+    #[inline]
+    pub(super) fn max_stack(&self) -> usize {
         MAX_STACK_BYTES.min(self.runtime.heap.limit() / 2) / size_of::<Value>()
     }
 

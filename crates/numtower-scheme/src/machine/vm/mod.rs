@@ -22,7 +22,7 @@ use crate::syntax::error::Result;
 use crate::syntax::source::Span;
 
 pub(crate) use self::execute::Operation;
-pub(crate) use self::handover::Accelerator;
+pub(crate) use self::handover::{Accelerator, Tuning};
 
 pub(crate) struct Machine {
     pub(crate) runtime: Runtime,

@@ -24,7 +24,7 @@ impl<T> Handle<T> {
     /// Unique among live objects, and the same for as long as this one lives.
     #[inline(always)]
     pub(crate) fn address(self) -> usize {
-        self.0.addr().get()
+        self.0.expose_provenance().get()
     }
 
     #[inline(always)]

@@ -6,6 +6,8 @@
 mod barrier;
 mod collector;
 mod handle;
+#[cfg(native)]
+pub(crate) mod layout;
 mod list;
 mod object;
 mod owners;
@@ -21,8 +23,8 @@ pub(crate) use self::handle::Handle;
 pub(crate) use self::object::Object;
 use self::owners::Owners;
 pub(crate) use self::slots::{Closure, Slots};
-pub(crate) use self::space::Spot;
-use self::space::{Class, Space};
+use self::space::Space;
+pub(crate) use self::space::{Class, Spot};
 pub(crate) use self::walk::{Identity, TreeWalk};
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::{Pair, Text, Value};

@@ -41,7 +41,9 @@ impl Heap {
         match number.heap_bytes() {
             0 => self.place(number),
             bytes => {
+                // Arithmetic is quickest while its dead results are reused from the nearest caches.
                 self.count_young(bytes);
+                self.allowance = self.allowance.saturating_sub(2 * bytes);
                 self.place_owner(number)
             }
         }

@@ -19,15 +19,15 @@ pub(crate) const LONGEST_INLINE: usize = (LARGEST_OBJECT - HEADER_BYTES) / size_
 /// A fixed number of values.
 #[repr(C)]
 pub(crate) struct Slots {
-    length: usize,
-    items: NonNull<Value>,
+    pub(super) length: usize,
+    pub(super) items: NonNull<Value>,
 }
 
 /// Code, with the variables that it has captured.
 #[repr(C)]
 pub(crate) struct Closure {
-    code: Handle<Code>,
-    captured: NonNull<Value>,
+    pub(super) code: Handle<Code>,
+    pub(super) captured: NonNull<Value>,
 }
 
 /// A header with its long run, which a handle to the header points at.
@@ -103,7 +103,7 @@ impl Heap {
 }
 
 #[inline(always)]
-pub(crate) const fn class_of_run(length: usize) -> Class {
+const fn class_of_run(length: usize) -> Class {
     Class::of(HEADER_BYTES + length * size_of::<Value>())
 }
 

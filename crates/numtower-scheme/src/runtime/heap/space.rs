@@ -14,7 +14,8 @@ pub(crate) const BLOCK: usize = 64 << 10;
 pub(crate) const STRIP: usize = GRANULE * u64::BITS as usize;
 const STRIPS: usize = BLOCK / STRIP;
 
-const CHUNK_BLOCKS: usize = 32;
+/// Memory comes from the allocator in chunks of this many blocks. Only what is used is touched.
+const CHUNK_BLOCKS: usize = 128;
 const CHUNK: Layout = match Layout::from_size_align(CHUNK_BLOCKS * BLOCK, BLOCK) {
     Ok(layout) => layout,
     Err(_) => panic!("a block's size is a power of two"),
@@ -210,6 +211,14 @@ impl Space {
             // SAFETY: the size is not zero.
             let start = NonNull::new(unsafe { alloc::alloc(CHUNK) });
             let start = start.unwrap_or_else(|| alloc::handle_alloc_error(CHUNK));
+            // A heap that has outgrown one chunk gains from large pages: fewer faults and misses.
+            #[cfg(target_os = "linux")]
+            if !self.chunks.is_empty() {
+                use rustix::mm::{Advice, madvise};
+                // SAFETY: the range is ours, and this advice changes no content. It may be refused.
+                let _ =
+                    unsafe { madvise(start.as_ptr().cast(), CHUNK.size(), Advice::LinuxHugepage) };
+            }
             self.chunks.push(Block(start.cast()));
             // SAFETY: each offset is within the chunk.
             let block = |index| Block(unsafe { start.add(index * BLOCK) }.cast());

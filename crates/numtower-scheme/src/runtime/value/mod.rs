@@ -16,7 +16,7 @@ pub(crate) use self::equality::Likeness;
 pub(crate) use self::hashing::hash_of;
 pub(crate) use self::number::{Complex, Double};
 pub(crate) use self::objects::{Condition, Pair, RecordOperation, RecordProcedure, Text};
-pub(crate) use self::tag::Tag;
+pub(crate) use self::tag::{PAYLOAD_OFFSET, Tag};
 use crate::runtime::builtin::Builtin;
 use crate::runtime::heap::{Closure, Handle, Slots};
 use crate::runtime::port::Port;
@@ -29,7 +29,7 @@ use crate::syntax::symbol::Symbol;
 /// Every payload is one integer-like word, so that a value travels in two machine registers and
 /// is never copied with a wide load, which would stall on the narrow stores that wrote it.
 /// The order of the three groups matters: see [`Tag`].
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default)]
 #[repr(C, u8)]
 pub(crate) enum Value {
     // Those whose payload is all there is to them.
@@ -87,7 +87,7 @@ pub(crate) enum Value {
     Frame(Handle<Slots>),
 }
 
-const _: () = assert!(size_of::<Value>() == 2 * tag::PAYLOAD_OFFSET);
+const _: () = assert!(size_of::<Value>() == 2 * PAYLOAD_OFFSET);
 
 /// A `char` widened to a word.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -116,14 +116,7 @@ impl Value {
     }
 
     pub(crate) fn is_procedure(&self) -> bool {
-        matches!(
-            self,
-            Value::Closure(_)
-                | Value::Builtin(_)
-                | Value::Continuation(_)
-                | Value::Parameter(_)
-                | Value::RecordProcedure(_)
-        )
+        Tag::PROCEDURES.contains(&self.tag())
     }
 }
 

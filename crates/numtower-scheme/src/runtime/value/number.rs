@@ -15,6 +15,8 @@ use crate::runtime::heap::{Handle, Heap};
 pub(crate) struct Double(u64);
 
 impl Double {
+    pub(super) const ZERO: Double = Double(0);
+
     #[inline(always)]
     pub(crate) fn get(self) -> f64 {
         f64::from_bits(self.0)

@@ -1,0 +1,257 @@
+//! The functions that machine code calls. None collects garbage or runs the machine.
+
+use std::cmp::Ordering;
+
+use numtower::{Context, Error, Number};
+
+use super::exchange::{Exchange, MOST_ARGUMENTS, Pending, READY, UNWIND, Words};
+use super::exits::Tables;
+use crate::machine::bytecode::Operator;
+use crate::runtime::builtin::{Body, Builtin, Control};
+use crate::runtime::fault::Outcome;
+use crate::runtime::heap::{Class, Closure, Handle, Heap};
+use crate::runtime::value::Value;
+use crate::runtime::{Runtime, records};
+
+/// A unit that has used up its patience asks again after this many exits, in case of a refusal.
+const EXITS_BETWEEN_REQUESTS: u32 = 64;
+
+#[inline(always)]
+fn value(tag: u64, payload: u64) -> Value {
+    Words { tag, payload }.value()
+}
+
+impl Exchange {
+    /// The result of work that may have allocated any amount.
+    #[inline(always)]
+    fn deliver(&mut self, result: Value) -> Words {
+        if self.machine().runtime.heap.wants_collection() {
+            return self.exit_for(Pending::Value(result));
+        }
+        result.into()
+    }
+
+    #[inline(always)]
+    fn conclude(&mut self, builtin: &'static Builtin, count: usize, outcome: Outcome) -> Words {
+        match outcome {
+            Ok(result) => self.deliver(result),
+            Err(fault) => {
+                self.count = count;
+                self.exit_for(Pending::Failure(builtin, fault))
+            }
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn exit_for(&mut self, pending: Pending) -> Words {
+        self.pending = Some(pending);
+        Words::UNWIND
+    }
+}
+
+pub(super) extern "C" fn exit(exchange: &mut Exchange, tables: &Tables, site: usize) -> Words {
+    let (site, heap) = (&tables.sites[site], &mut exchange.machine().runtime.heap);
+    exchange.unwound.push(&tables.exits[site.exit], site.is_waiting, &exchange.spilled, heap);
+    if site.blame.is_some() {
+        site.count.update(|count| (count + 1).min(1 << 16));
+        tables.patience.update(|left| left - 1);
+        if tables.patience.get() == 0 {
+            tables.patience.set(EXITS_BETWEEN_REQUESTS);
+            exchange.failing = tables.head.borrow().clone();
+        }
+    }
+    Words::UNWIND
+}
+
+/// Leaves the cursor with no vacancies if a collection is due.
+pub(super) extern "C" fn find_vacancies(exchange: &mut Exchange, bytes: usize) {
+    let heap = &mut exchange.machine().runtime.heap;
+    if !heap.wants_collection() {
+        heap.find_vacancies(Class::of(bytes));
+    }
+}
+
+pub(super) extern "C" fn file_journal(exchange: &mut Exchange, _: usize) {
+    exchange.machine().runtime.heap.file_journal();
+}
+
+pub(super) type Binary = extern "C" fn(&mut Exchange, u64, u64, u64, u64) -> Words;
+
+pub(super) fn arithmetic(operator: Operator) -> Binary {
+    macro_rules! helpers {
+        ($($name:ident)*) => {
+            match operator {$(Operator::$name => {
+                extern "C" fn apply(exchange: &mut Exchange, a: u64, b: u64, c: u64, d: u64) -> Words {
+                    let runtime = &mut exchange.machine().runtime;
+                    match Operator::$name.apply(runtime, value(a, b), value(c, d)) {
+                        Ok(result) => exchange.deliver(result),
+                        Err(fault) => exchange.exit_for(Pending::Fault(fault)),
+                    }
+                }
+                apply
+            })*}
+        };
+    }
+    helpers!(Add Subtract Multiply Divide Quotient Remainder Modulo)
+}
+
+/// 1 or 0 as the numbers are in this order or not, and 2 for a NaN or an error.
+pub(super) extern "C" fn is_ordered(
+    context: &Context,
+    order: i64,
+    tag_a: u64,
+    a: u64,
+    tag_b: u64,
+    b: u64,
+) -> u64 {
+    let order: Ordering = order.cmp(&0);
+    value(tag_a, a).is_ordered(order, value(tag_b, b), context).map_or(2, u64::from)
+}
+
+pub(super) type RealFunction = extern "C" fn(&Context, f64, f64) -> f64;
+
+/// The library's function of one or two doubles. It gives a NaN for any result but a double.
+pub(super) fn real_function(name: &str, count: usize) -> Option<RealFunction> {
+    #[inline(always)]
+    fn double(result: Result<Number, Error>) -> f64 {
+        result.ok().and_then(|number| number.as_f64()).unwrap_or(f64::NAN)
+    }
+    macro_rules! helpers {
+        ($($name:literal $count:literal |$x:pat_param, $y:pat_param| $method:ident($($argument:ident),*);)*) => {
+            match (name, count) {
+                $(($name, $count) => {
+                    extern "C" fn apply(context: &Context, $x: f64, $y: f64) -> f64 {
+                        double(context.$method($(&Number::from_f64($argument)),*))
+                    }
+                    Some(apply)
+                })*
+                _ => None,
+            }
+        };
+    }
+    helpers! {
+        "exp" 1 |x, _| exp(x);
+        "log" 1 |x, _| log(x);
+        "sin" 1 |x, _| sin(x);
+        "cos" 1 |x, _| cos(x);
+        "tan" 1 |x, _| tan(x);
+        "asin" 1 |x, _| asin(x);
+        "acos" 1 |x, _| acos(x);
+        "atan" 1 |x, _| atan(x);
+        "atan" 2 |y, x| atan2(y, x);
+        "expt" 2 |x, y| expt(x, y);
+    }
+}
+
+pub(super) extern "C" fn magnitude(context: &Context, re: f64, im: f64) -> f64 {
+    let result = context.magnitude(&Number::from_complex_f64([re, im]));
+    result.ok().and_then(|number| number.as_f64()).unwrap_or(f64::NAN)
+}
+
+/// Calls a built-in whose arguments are in the exchange, and have been counted.
+pub(super) extern "C" fn call_builtin(
+    exchange: &mut Exchange,
+    builtin: &'static Builtin,
+    count: usize,
+) -> Words {
+    let (runtime, arguments) = (&mut exchange.machine().runtime, &exchange.arguments[..count]);
+    let outcome = match builtin.body {
+        Body::General(function) => function(runtime, arguments),
+        _ => call_on_numbers(builtin, runtime, arguments),
+    };
+    exchange.conclude(builtin, count, outcome)
+}
+
+#[inline(never)]
+fn call_on_numbers(builtin: &Builtin, runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
+    builtin.call(runtime, arguments)
+}
+
+/// The same, for one that the translator knows to be a function of this many numbers.
+pub(super) extern "C" fn call_function<const COUNT: usize>(
+    exchange: &mut Exchange,
+    builtin: &'static Builtin,
+) -> Words {
+    let runtime = &mut exchange.machine().runtime;
+    let outcome = match (builtin.body, COUNT) {
+        (Body::Unary(_), 1) | (Body::Binary(_), 2) => {
+            builtin.call(runtime, &exchange.arguments[..COUNT])
+        }
+        _ => unreachable!("the translator has looked"),
+    };
+    exchange.conclude(builtin, COUNT, outcome)
+}
+
+/// Makes the call in the exchange if that needs no frame, or gets it ready for a unit.
+pub(super) extern "C" fn prepare_call(exchange: &mut Exchange) -> Words {
+    let runtime = &mut exchange.machine().runtime;
+    if let Value::Builtin(&Builtin { body: Body::Control(control), .. }) = exchange.callee {
+        spread(exchange, control, &runtime.heap);
+    }
+    let arguments = &exchange.arguments[..exchange.count];
+    let result = match exchange.callee {
+        Value::Closure(closure) => prepare_closure(exchange, closure, &mut runtime.heap),
+        Value::Builtin(builtin) if builtin.returns_at_once(exchange.count) => {
+            Some(call_builtin(exchange, builtin, exchange.count))
+        }
+        Value::RecordProcedure(procedure) => {
+            let result = records::call(procedure, arguments, &mut runtime.heap);
+            result.ok().map(|result| exchange.deliver(result))
+        }
+        Value::Parameter(parameter) if arguments.is_empty() => {
+            Some(runtime.parameter_value(parameter).into())
+        }
+        _ => None,
+    };
+    let result = result.unwrap_or_else(|| exchange.exit_for(Pending::Call));
+    if result.tag == UNWIND
+        && let Some(caller) = exchange.tail_caller()
+    {
+        exchange.unwound.push(caller, true, &[], &mut runtime.heap);
+    }
+    result
+}
+
+fn prepare_closure(
+    exchange: &mut Exchange,
+    closure: Handle<Closure>,
+    heap: &mut Heap,
+) -> Option<Words> {
+    let bytecode = closure.get().code().bytecode();
+    let clause = bytecode.clauses().iter().find(|clause| clause.arity.admits(exchange.count))?;
+    exchange.target = bytecode.head_at(clause.start)?.native_address.get();
+    if exchange.target == 0 || heap.wants_collection() {
+        return None;
+    }
+    if clause.arity.min != clause.arity.max {
+        let rest = &exchange.arguments[clause.arity.min..exchange.count];
+        *exchange.arguments.get_mut(clause.arity.min)? = heap.list(rest.iter().copied());
+    }
+    Some(Words { tag: READY, payload: 0 })
+}
+
+/// Turns a call of `apply` or its like into the call that it asks for, if that is short.
+fn spread(exchange: &mut Exchange, control: Control, heap: &Heap) {
+    let [callee, .., last] = exchange.arguments[..exchange.count] else { return };
+    let kept = exchange.count - 2;
+    let length = match control {
+        Control::Apply => heap.length(&last).unwrap_or(usize::MAX),
+        Control::ApplyValues => heap.unpack_values(&last).len(),
+        _ => usize::MAX,
+    };
+    if length > MOST_ARGUMENTS - kept {
+        return;
+    }
+    (exchange.callee, exchange.count) = (callee, kept + length);
+    (0..kept).for_each(|index| exchange.arguments[index] = exchange.arguments[index + 1]);
+    let room = &mut exchange.arguments[kept..kept + length];
+    match control {
+        Control::Apply => {
+            room.iter_mut()
+                .zip(heap.pairs(&last).flatten())
+                .for_each(|(it, pair)| *it = heap[pair].car);
+        }
+        _ => room.copy_from_slice(heap.unpack_values(&last)),
+    }
+}

@@ -1,0 +1,88 @@
+//! The built-ins that walk a list, as loops. Anything unusual starts again in the built-in.
+
+use cranelift_codegen::ir::InstBuilder;
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+
+use super::Translator;
+use super::merging::Form;
+use super::state::Val;
+use crate::native::builder::Ssa;
+use crate::runtime::builtin::Builtin;
+use crate::runtime::value::{Tag, Value};
+
+/// A longer list may be circular.
+const MOST_STEPS: i64 = 1 << 16;
+
+impl Translator<'_> {
+    /// Ends the instruction, and tells whether it could.
+    pub(super) fn list_intrinsic(&mut self, builtin: &'static Builtin, arguments: &[Val]) -> bool {
+        let can_fail = match (builtin.name, arguments) {
+            ("list?", &[list]) => self.try_case(|it| {
+                it.walk_list(list, |_, _| {});
+                it.deliver(Val::boolean(true));
+            }),
+            ("length", &[list]) => self.try_case(|it| {
+                let length = it.walk_list(list, |_, _| {});
+                it.deliver(Val::fixnum(length));
+            }),
+            (name @ ("memq" | "memv" | "%member" | "assq" | "assv" | "%assoc"), &[key, list]) => {
+                self.try_case(|it| it.search(name.ends_with('q'), name.contains("ass"), key, list))
+            }
+            _ => return false,
+        };
+        if can_fail {
+            self.call_through_helper(builtin, arguments);
+        }
+        true
+    }
+
+    /// For a key that is the same as another value only if their words are.
+    fn search(&mut self, is_by_eq: bool, is_by_car: bool, key: Val, list: Val) {
+        let key = self.settle(key);
+        let mut plain = vec![Tag::FIXNUM, Tag::CHARACTER, Tag::SYMBOL];
+        plain.extend([Tag::PAIR, Tag::VECTOR, Tag::RECORD].into_iter().filter(|_| is_by_eq));
+        let is_plain = self.tag_is_among(key, &plain);
+        self.require(is_plain);
+        if !is_by_eq {
+            // The built-in warns if a zero meets a `-0/1`.
+            self.require_word(key, IntCC::NotEqual, 0);
+        }
+        let [tag, payload] = self.words(key);
+        self.walk_list(list, |it, mut pair| {
+            if is_by_car {
+                let entry = it.field(pair, Tag::PAIR, 0);
+                pair = it.narrow(entry, Tag::PAIR, Self::require);
+            }
+            let candidate = it.field(pair, Tag::PAIR, 0);
+            let (different, words) = (it.b.block(), it.words(candidate));
+            for (a, b) in [(words[1], payload), (words[0], tag)] {
+                let is_same = it.b.ins().icmp(IntCC::Equal, a, b);
+                it.b.unless(is_same, different);
+            }
+            it.keeping_place(|it| it.deliver(pair));
+            it.b.switch_to(different);
+        });
+        self.deliver(Val::boolean(false));
+    }
+
+    /// Shows `visit` each pair of a proper list, and gives their number.
+    fn walk_list(&mut self, list: Val, visit: impl FnOnce(&mut Self, Val)) -> Ssa {
+        let (head, [tag, payload], none) = (self.b.block(), self.words(list), self.b.word(0));
+        self.b.jump(head, &[tag, payload, none]);
+        self.b.switch_to(head);
+        let (rest, steps) = (self.receive(head, Form::Tagged), self.b.parameter(head, I64));
+        let tag = self.tag(rest);
+        let is_pair = self.b.compare(IntCC::Equal, tag, Tag::PAIR.0.into());
+        self.aside(is_pair, |it| {
+            let pair = it.assume(rest, Tag::PAIR);
+            visit(it, pair);
+            it.require_word(Val::fixnum(steps), IntCC::NotEqual, MOST_STEPS);
+            let rest = it.field(pair, Tag::PAIR, 1);
+            let ([tag, payload], steps) = (it.words(rest), it.b.ins().iadd_imm_s(steps, 1));
+            it.b.jump(head, &[tag, payload, steps]);
+        });
+        self.narrow(rest, Value::Null.tag(), Self::require);
+        steps
+    }
+}

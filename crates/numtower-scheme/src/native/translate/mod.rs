@@ -1,0 +1,237 @@
+//! Turns bytecode into a Cranelift function, by running it on descriptions of values.
+//!
+//! The walk follows the instructions in order, with a [`State`] that mirrors the machine's stack.
+//! It leaves out what has never run, and guesses that operands will be of the kinds seen so far.
+
+mod arithmetic;
+mod calls;
+mod comparison;
+mod complex;
+mod control;
+mod guards;
+mod inlining;
+mod intrinsics;
+mod lists;
+mod loops;
+mod merging;
+mod numeric;
+mod objects;
+mod plan;
+mod specialise;
+mod state;
+mod values;
+mod walk;
+
+use std::collections::HashMap;
+use std::mem::offset_of;
+use std::rc::Rc;
+
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{Block, Function, InstBuilder};
+use cranelift_codegen::isa::CallConv;
+use numtower::{Context, Number, Precision};
+
+use self::loops::Hints;
+use self::plan::Plan;
+use self::state::{Edge, State, Val, Virtual};
+use self::walk::{Destination, Walker};
+use super::builder::{Builder, Ssa, new_function};
+use super::exchange::{Exchange, MOST_ARGUMENTS, REGISTER_ARGUMENTS};
+use super::exits::Tables;
+use super::helpers;
+use super::stubs::Stubs;
+use crate::machine::bytecode::Register;
+use crate::machine::globals::Slot;
+use crate::machine::vm::Machine;
+use crate::runtime::heap::Handle;
+use crate::runtime::value::{Code, Tag, Value};
+
+/// After this many passes, the next one guesses nothing about loops.
+const MOST_HOPEFUL_PASSES: u32 = 6;
+
+pub(super) struct Request<'a> {
+    pub(super) code: Handle<Code>,
+    /// Code that captures nothing has only one.
+    pub(super) only_closure: Option<Value>,
+    /// The index of the head to start at, and the tags that its frame once held.
+    pub(super) start: usize,
+    pub(super) sample: &'a [Tag],
+    /// Whether to translate instructions that have never run.
+    pub(super) includes_unrun: bool,
+    pub(super) exchange: *mut Exchange,
+    pub(super) stubs: &'a Stubs,
+    /// That of Rust's `extern "C"`.
+    pub(super) convention: CallConv,
+}
+
+pub(super) struct Translation {
+    pub(super) function: Function,
+    pub(super) tables: Rc<Tables>,
+    /// The globals that must keep their values.
+    pub(super) assumptions: Vec<Slot>,
+    pub(super) inlined: Vec<Handle<Code>>,
+    pub(super) passes: u32,
+}
+
+/// What the context makes of the cases that machine code does itself.
+#[derive(Clone, Copy)]
+struct Rules {
+    /// Whether IEEE 754's results stand as they are, for complex numbers too.
+    keeps_ieee_results: bool,
+    has_exact_negative_zero: bool,
+    makes_doubles: bool,
+}
+
+struct Translator<'a> {
+    b: Builder<'a>,
+    machine: &'a mut Machine,
+    request: &'a Request<'a>,
+    rules: Rules,
+    plans: &'a mut HashMap<Handle<Code>, Option<Rc<Plan>>>,
+    hints: &'a mut Hints,
+
+    state: State,
+    /// The calls being walked, outermost first, with those that a tail call has replaced.
+    walkers: Vec<Walker>,
+    /// For each inlined call that is not a tail call, the ways in which it has returned.
+    returns: Vec<Vec<Edge>>,
+    virtuals: Vec<Virtual>,
+    /// Where the instruction being walked sends its result.
+    destination: Destination,
+    /// Where a failed test goes in place of an exit, and whether any does yet.
+    escape: Option<(Block, bool)>,
+    /// The block that all exits end in. It takes the number of the site.
+    exit_tail: Block,
+    /// How many instructions have been walked.
+    size: usize,
+    is_beyond_limits: bool,
+
+    tables: Tables,
+    assumptions: Vec<Slot>,
+    inlined: Vec<Handle<Code>>,
+}
+
+/// `None` if the code is too large. A pass that finds a guess about a loop wrong is made again.
+pub(super) fn translate(machine: &mut Machine, request: &Request) -> Option<Translation> {
+    let (mut plans, mut hints) = (HashMap::new(), Hints::default());
+    for passes in 1..=MOST_HOPEFUL_PASSES + 1 {
+        hints.begin_pass(passes > MOST_HOPEFUL_PASSES);
+        let head = request.code.get().bytecode().head_at(request.start)?;
+        let is_clause =
+            request.code.get().bytecode().clauses().iter().any(|it| it.start == request.start);
+        let in_registers =
+            if is_clause { head.argument_count().min(REGISTER_ARGUMENTS) } else { 0 };
+        let mut function = new_function(CallConv::Tail, 2 + in_registers, 2);
+        let (mut b, parameters) = Builder::new(&mut function);
+        let mut translator = Translator {
+            exit_tail: b.cold_block(),
+            b,
+            rules: Rules::of(&machine.runtime.context),
+            machine,
+            request,
+            plans: &mut plans,
+            hints: &mut hints,
+            state: State::default(),
+            walkers: Vec::new(),
+            returns: Vec::new(),
+            virtuals: Vec::new(),
+            destination: Destination::Register(Register::CLOSURE),
+            escape: None,
+            size: 0,
+            is_beyond_limits: is_clause && head.argument_count() > MOST_ARGUMENTS,
+            tables: Tables::default(),
+            assumptions: Vec::new(),
+            inlined: Vec::new(),
+        };
+        let plan = translator.plan(request.code)?;
+        translator.take_frame(&plan, &parameters, is_clause.then(|| head.argument_count()));
+        translator.walk_frame(plan, 0, None, request.start);
+        if translator.is_beyond_limits {
+            return None;
+        }
+        if !translator.hints.have_changed() {
+            let tables = translator.finish();
+            let Translator { mut assumptions, inlined, .. } = translator;
+            assumptions.sort_unstable();
+            assumptions.dedup();
+            return Some(Translation { function, tables, assumptions, inlined, passes });
+        }
+    }
+    None
+}
+
+impl Rules {
+    fn of(context: &Context) -> Rules {
+        let negative = |zero: Number| context.neg(&zero).unwrap_or(zero);
+        let makes_doubles = context.precision() == Precision::DOUBLE;
+        let has_negative_zero =
+            negative(Number::from_f64(0.0)).as_f64().is_some_and(f64::is_sign_negative);
+        Rules {
+            // An infinity has no precision of its own, so a fixnum over it has the default one.
+            keeps_ieee_results: has_negative_zero && makes_doubles,
+            has_exact_negative_zero: negative(Number::ZERO).as_i64().is_none(),
+            makes_doubles,
+        }
+    }
+}
+
+impl Translator<'_> {
+    /// Fills the first frame: from a clause's arguments if it has `count` of them, else from the machine's.
+    fn take_frame(&mut self, plan: &Plan, parameters: &[Ssa], count: Option<usize>) {
+        let mut registers = vec![Val::NOTHING; plan.code.get().frame_end().index()];
+        registers[0] = Val::Known(Tag::CLOSURE, parameters[0]);
+        if let Some(closure) = self.request.only_closure {
+            registers[0] = self.constant(closure);
+        }
+        let shared = self.exchange();
+        let frame = self.b.load(I64, shared, offset_of!(Exchange, frame));
+        let first = Register::FIRST_ARGUMENT.index();
+        for (index, register) in registers.iter_mut().enumerate().skip(first) {
+            let argument = index - first;
+            *register = match (count, parameters.get(2 + argument)) {
+                _ if !plan.liveness.is_live(self.request.start, index) => continue,
+                (Some(_), Some(&payload)) => {
+                    let tag = self.b.ins().ushr_imm_u(parameters[1], 8 * argument as i64);
+                    Val::Unknown(self.b.ins().band_imm_s(tag, 0xff), payload)
+                }
+                (Some(_), None) => self.load_value(shared, argument_offset(argument)),
+                (None, _) => self.load_value(frame, index * size_of::<Value>()),
+            };
+        }
+        self.state.registers = registers;
+    }
+
+    fn finish(&mut self) -> Rc<Tables> {
+        let tables = Rc::new(std::mem::take(&mut self.tables));
+        self.b.switch_to(self.exit_tail);
+        let site = self.b.parameter(self.exit_tail, I64);
+        let arguments = [self.exchange(), self.b.address(Rc::as_ptr(&tables)), site];
+        let signal = self.call_helper(helpers::exit as *const (), &arguments, &[I64, I64]);
+        self.b.ins().return_(&signal);
+        self.b.remove_unused_loads();
+        tables
+    }
+
+    fn exchange(&mut self) -> Ssa {
+        self.b.address(self.request.exchange)
+    }
+
+    fn context(&mut self) -> Ssa {
+        self.b.address(&raw const self.machine.runtime.context)
+    }
+
+    fn call_helper(
+        &mut self,
+        helper: *const (),
+        arguments: &[Ssa],
+        results: &[cranelift_codegen::ir::Type],
+    ) -> Vec<Ssa> {
+        let helper = self.b.address(helper);
+        self.b.call(self.request.convention, helper, arguments, results)
+    }
+}
+
+/// Where an argument is in the exchange.
+fn argument_offset(index: usize) -> usize {
+    offset_of!(Exchange, arguments) + index * size_of::<Value>()
+}
