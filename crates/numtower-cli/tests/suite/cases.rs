@@ -38,6 +38,16 @@ fn rounding() {
 }
 
 #[test]
+fn library() {
+    check(include_str!("../cases/library.txt"));
+}
+
+#[test]
+fn functions() {
+    check(include_str!("../cases/functions.txt"));
+}
+
+#[test]
 fn precisions() {
     check(include_str!("../cases/precisions.txt"));
 }

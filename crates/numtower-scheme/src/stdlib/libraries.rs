@@ -44,6 +44,8 @@ pub(super) static LIBRARIES: &[BuiltinLibrary] = &[
     ("(scheme division)", &[DIVISION]),
     ("(srfi 143)", &[FIXNUMS]),
     ("(scheme fixnum)", &[FIXNUMS]),
+    ("(srfi 144)", &[FLONUM_CONSTANTS, FLONUMS]),
+    ("(scheme flonum)", &[FLONUM_CONSTANTS, FLONUMS]),
     ("(srfi 151)", &[BITWISE]),
     ("(scheme bitwise)", &[BITWISE]),
     ("(numtower math)", &[MORE_ELEMENTARY, EXACT_MATH]),
@@ -167,7 +169,8 @@ const COMPLEX: &str = "make-rectangular make-polar real-part imag-part magnitude
 
 const ELEMENTARY: &str = "exp log sin cos tan asin acos atan sqrt";
 
-const MORE_ELEMENTARY: &str = "sinh cosh tanh asinh acosh atanh expm1 log1p log2 log10 cbrt pi";
+const MORE_ELEMENTARY: &str = "
+    sinh cosh tanh asinh acosh atanh expm1 log1p log2 log10 cbrt gamma log-gamma erf erfc pi";
 
 const DEEP_ACCESSORS: &str = "
     caaar caadr cadar caddr cdaar cdadr cddar cdddr
@@ -206,6 +209,24 @@ const FIXNUMS: &str = "
     fxnot fxand fxior fxxor fxarithmetic-shift fxarithmetic-shift-left fxarithmetic-shift-right
     fxbit-count fxlength fxif fxbit-set? fxcopy-bit fxfirst-set-bit
     fxbit-field fxbit-field-rotate fxbit-field-reverse";
+
+const FLONUM_CONSTANTS: &str = "
+    fl-e fl-1/e fl-e-2 fl-e-pi/4 fl-log2-e fl-log10-e fl-log-2 fl-1/log-2 fl-log-3 fl-log-pi
+    fl-log-10 fl-1/log-10 fl-pi fl-1/pi fl-2pi fl-pi/2 fl-pi/4 fl-pi-squared fl-degree fl-2/pi
+    fl-2/sqrt-pi fl-sqrt-2 fl-sqrt-3 fl-sqrt-5 fl-sqrt-10 fl-1/sqrt-2 fl-cbrt-2 fl-cbrt-3
+    fl-4thrt-2 fl-phi fl-log-phi fl-1/log-phi fl-euler fl-e-euler fl-sin-1 fl-cos-1 fl-gamma-1/2
+    fl-gamma-1/3 fl-gamma-2/3 fl-greatest fl-least fl-epsilon fl-fast-fl+*
+    fl-integer-exponent-zero fl-integer-exponent-nan";
+
+const FLONUMS: &str = "
+    flonum fladjacent flcopysign make-flonum flinteger-fraction flexponent flinteger-exponent
+    flnormalized-fraction-exponent flsign-bit flonum? fl=? fl<? fl>? fl<=? fl>=? flunordered?
+    flinteger? flzero? flpositive? flnegative? flodd? fleven? flfinite? flinfinite? flnan?
+    flnormalized? fldenormalized? flsubnormal? flmax flmin fl+ fl* fl+* fl- fl/ flabs flabsdiff
+    flposdiff flsgn flnumerator fldenominator flfloor flceiling flround fltruncate flquotient
+    flremainder flremquo flexp flexp2 flexp-1 flsquare flsqrt flcbrt flhypot flexpt fllog fllog1+
+    fllog2 fllog10 flsin flcos fltan flasin flacos flatan flsinh flcosh fltanh flasinh flacosh
+    flatanh flgamma flloggamma flfirst-bessel flsecond-bessel flerf flerfc make-fllog-base";
 
 const BITWISE: &str = "
     bitwise-not bitwise-and bitwise-ior bitwise-xor bitwise-eqv bitwise-nand bitwise-nor

@@ -63,6 +63,7 @@ static TABLES: &[&[Builtin]] = &[
 static VARIABLES: &[&[Variable]] = &[
     numbers::elementary::VARIABLES,
     numbers::fixnums::VARIABLES,
+    numbers::flonums::constants::VARIABLES,
     ports::VARIABLES,
     srfi_27::VARIABLES,
 ];

@@ -10,6 +10,7 @@ static SOURCES: &[&str] = &[
     include_str!("extras/text.scm"),
     include_str!("extras/textbook.scm"),
     include_str!("numbers/bitwise.scm"),
+    include_str!("numbers/flonums/logarithms.scm"),
     include_str!("srfi_1/folds.scm"),
     include_str!("srfi_1/searches.scm"),
     include_str!("srfi_1/sets.scm"),

@@ -65,7 +65,8 @@ fn each_constant_is_the_flonum_nearest_to_its_definition() {
 
 #[test]
 fn a_dialect_with_one_zero_is_never_given_the_other() {
-    let zeros = "(map flsign-bit (list (fl- 0.0) (fl* -1.0 0.0) (flceiling -0.5) (flgamma -190.5)))";
+    let zeros =
+        "(map flsign-bit (list (fl- 0.0) (fl* -1.0 0.0) (flceiling -0.5) (flgamma -190.5)))";
     assert_eq!(written(Dialect::Srfi70, zeros), "(0 0 0 0)");
     assert_eq!(written(Dialect::Extended, zeros), "(1 1 1 1)");
 }

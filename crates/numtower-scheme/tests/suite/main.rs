@@ -5,6 +5,7 @@ mod control;
 mod errors;
 mod expansion;
 mod files;
+mod flonums;
 mod language;
 mod libraries;
 mod limits;

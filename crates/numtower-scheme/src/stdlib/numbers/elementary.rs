@@ -1,4 +1,4 @@
-//! Powers, logarithms, trigonometry, and the two views of a complex number.
+//! Powers, logarithms, trigonometry, special functions, and the two views of a complex number.
 
 use numtower::Context;
 
@@ -76,6 +76,20 @@ pub(super) static BUILTINS: &[Builtin] = &[
     ),
     Builtin::unary("(cbrt x)", Context::cbrt)
         .help("The real cube root, exact if it can be.", "(cbrt -27/8) ; => -3/2"),
+    Builtin::unary("(gamma x)", Context::gamma).help(
+        "The gamma function, which at a positive integer is the factorial of x - 1.",
+        "(gamma 1/2) ; => 1.772453850905516",
+    ),
+    Builtin::unary("(log-gamma x)", Context::log_gamma).help(
+        "The logarithm of the gamma function's absolute value.",
+        "(log-gamma 1001) ; => 5912.128178488163",
+    ),
+    Builtin::unary("(erf x)", Context::erf)
+        .help("The error function.", "(erf 1) ; => 0.8427007929497149"),
+    Builtin::unary("(erfc x)", Context::erfc).help(
+        "1 less the error function, with all its digits even where it is tiny.",
+        "(erfc 10) ; => 2.088487583762545e-45",
+    ),
     Builtin::binary("(make-rectangular x y)", Context::make_rectangular)
         .help("The complex number x + yi.", "(make-rectangular 1/2 -3) ; => 1/2-3i"),
     Builtin::binary("(make-polar magnitude angle)", Context::make_polar).help(

@@ -11,6 +11,7 @@ mod conversion;
 mod division;
 pub(super) mod elementary;
 pub(super) mod fixnums;
+pub(super) mod flonums;
 mod integers;
 mod predicates;
 mod restricted;
@@ -34,6 +35,10 @@ pub(super) static TABLES: &[&[Builtin]] = &[
     division::BUILTINS,
     elementary::BUILTINS,
     fixnums::BUILTINS,
+    flonums::arithmetic::BUILTINS,
+    flonums::functions::BUILTINS,
+    flonums::predicates::BUILTINS,
+    flonums::representation::BUILTINS,
     integers::BUILTINS,
     predicates::BUILTINS,
     restricted::BUILTINS,

@@ -13,10 +13,14 @@ const KINDS: [&str; 3] = [
 const UNARY: &str = "- / abs square sqrt exact inexact floor ceiling round truncate exact-round \
     exact-floor zero? positive? negative? even? odd? integer? rational? real? exact? inexact? \
     exact-integer? number? numerator denominator exact-integer-sqrt bitwise-not magnitude real-part \
-    imag-part exp log sin cos tan asin acos atan integer->char";
+    imag-part exp log sin cos tan asin acos atan integer->char \
+    fxneg fxabs fxsquare fxnot fxzero? fxpositive? fxnegative? fxodd? fxeven? fl- fl/ flabs flsquare \
+    flsqrt flzero? flpositive? flnegative? flodd? flfloor flround flexp fllog flsin flasin flatan";
 
 const BINARY: &str = "+ - * / quotient remainder modulo floor-quotient floor/ truncate/ = < >= min \
-    max bitwise-and bitwise-ior bitwise-xor arithmetic-shift make-rectangular atan eq? eqv? equal?";
+    max bitwise-and bitwise-ior bitwise-xor arithmetic-shift make-rectangular atan eq? eqv? equal? \
+    fx+ fx- fx* fxquotient fxremainder fx=? fx<? fx>? fx<=? fx>=? fxmin fxmax fxand fxior fxxor \
+    fl+ fl- fl* fl/ flquotient flremainder fl=? fl<? fl>? fl<=? fl>=? flmin flmax flexpt flatan";
 
 const OTHERS: &str = "(+ a -1) (- a 1) (* a 3) (/ a 2) (/ 1 a) (- 0 a) (quotient a 8) (modulo a 8) \
     (modulo a 7) (modulo a -7) (remainder a 7) (expt a 2) (expt a 3) (expt a 0.5d0) (expt -2d0 (* a 0.5d0)) \

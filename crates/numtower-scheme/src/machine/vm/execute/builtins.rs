@@ -13,6 +13,9 @@ use crate::runtime::fault::Outcome;
 use crate::runtime::value::Value;
 
 pub(super) fn handler_for(instruction: &Instruction) -> Handler {
+    if let Some(handler) = super::twins::handler_for(instruction) {
+        return handler;
+    }
     select_handler! {
         instruction, [_ => unreachable!()], |it|
         ApplyUnary(to, a, f) if f.name == "-" => it.unary(to, a, negate),
@@ -113,7 +116,13 @@ impl Cursor<'_> {
     }
 
     #[inline(always)]
-    fn apply(self, builtin: &Builtin, to: Register, a: Register, b: Option<Register>) -> Flow {
+    pub(super) fn apply(
+        self,
+        builtin: &Builtin,
+        to: Register,
+        a: Register,
+        b: Option<Register>,
+    ) -> Flow {
         self.at.note(Seen::operands(&[*self.get(a), *self.get(b.unwrap_or(a))]));
         let (runtime, registers) = (&mut self.machine.runtime, self.registers.clone());
         let outcome = match b {

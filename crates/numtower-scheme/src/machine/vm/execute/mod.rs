@@ -11,6 +11,7 @@ mod comparison;
 mod cursor;
 mod data;
 mod operands;
+mod twins;
 mod unchecked;
 mod variables;
 

@@ -65,8 +65,10 @@ pub(in crate::stdlib::numbers) static BUILTINS: &[Builtin] = &[
         result(runtime, quotient(flonum(&args[0])?, flonum(&args[1])?)?)
     })
     .help("The exact quotient rounded toward zero.", "(flquotient -7.0 2.0) ; => -3.0"),
-    Builtin::new("(flremainder x y)", |runtime, args| of_two(runtime, args, |x, y| x % y))
-        .help("What flquotient leaves over, with the sign of x.", "(flremainder -7.0 2.0) ; => -1.0"),
+    Builtin::new("(flremainder x y)", |runtime, args| of_two(runtime, args, |x, y| x % y)).help(
+        "What flquotient leaves over, with the sign of x.",
+        "(flremainder -7.0 2.0) ; => -1.0",
+    ),
     Builtin::new("(flremquo x y)", |runtime, args| {
         let (remainder, quotient) = libm::remquo(flonum(&args[0])?, flonum(&args[1])?);
         with_second(runtime, remainder, i64::from(quotient).into())
@@ -98,7 +100,12 @@ fn greater(x: f64, y: f64) -> f64 {
 }
 
 /// The numerator or the denominator. That of an integer, an infinity or a NaN is given.
-fn term(runtime: &mut Runtime, x: f64, part: fn(&Context, &Number) -> Answer, whole: f64) -> Outcome {
+fn term(
+    runtime: &mut Runtime,
+    x: f64,
+    part: fn(&Context, &Number) -> Answer,
+    whole: f64,
+) -> Outcome {
     if x.fract().abs() > 0.0 {
         let term = part(&Context::default(), &x.into())?;
         return Ok(runtime.heap.number(term));

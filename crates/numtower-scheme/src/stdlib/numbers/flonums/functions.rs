@@ -38,7 +38,8 @@ pub(in crate::stdlib::numbers) static BUILTINS: &[Builtin] = &[
         .help("The square root, or a NaN if it is not real.", "(flsqrt 2.25) ; => 1.5"),
     function!("(flcbrt x)", cbrt).help("The cube root.", "(flcbrt -8.0) ; => -2.0"),
     Builtin::new("(flhypot x y)", |runtime, args| {
-        let point = CONTEXT.make_rectangular(&flonum(&args[0])?.into(), &flonum(&args[1])?.into())?;
+        let point =
+            CONTEXT.make_rectangular(&flonum(&args[0])?.into(), &flonum(&args[1])?.into())?;
         result(runtime, real(CONTEXT.magnitude(&point))?)
     })
     .help("The distance of the point (x, y) from the origin.", "(flhypot 3.0 4.0) ; => 5.0"),
@@ -103,10 +104,14 @@ pub(in crate::stdlib::numbers) static BUILTINS: &[Builtin] = &[
         "The logarithm of the gamma function's size, and its sign.",
         "(flloggamma -0.5) ; => 1.2655121234846454 -1.0",
     ),
-    Builtin::new("(flfirst-bessel k x)", |runtime, args| bessel(runtime, args, libm::jn))
-        .help("The Bessel function J of order k.", "(flfirst-bessel 0 1.0) ; => 0.7651976865579666"),
-    Builtin::new("(flsecond-bessel k x)", |runtime, args| bessel(runtime, args, libm::yn))
-        .help("The Bessel function Y of order k.", "(flsecond-bessel 1 1.0) ; => -0.7812128213002887"),
+    Builtin::new("(flfirst-bessel k x)", |runtime, args| bessel(runtime, args, libm::jn)).help(
+        "The Bessel function J of order k.",
+        "(flfirst-bessel 0 1.0) ; => 0.7651976865579666",
+    ),
+    Builtin::new("(flsecond-bessel k x)", |runtime, args| bessel(runtime, args, libm::yn)).help(
+        "The Bessel function Y of order k.",
+        "(flsecond-bessel 1 1.0) ; => -0.7812128213002887",
+    ),
     function!("(flerf x)", erf).help("The error function.", "(flerf 1.0) ; => 0.8427007929497149"),
     function!("(flerfc x)", erfc)
         .help("1 less the error function.", "(flerfc 10.0) ; => 2.088487583762545e-45"),

@@ -7,8 +7,6 @@ pub(super) mod functions;
 pub(super) mod predicates;
 pub(super) mod representation;
 
-use numtower::Number;
-
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::Value;
@@ -24,11 +22,8 @@ fn flonum(value: &Value) -> Outcome<f64> {
 /// A result, as the dialect has it.
 #[inline(always)]
 fn result(runtime: &mut Runtime, x: f64) -> Outcome {
-    if x != 0.0 {
-        return Ok(x.into());
-    }
-    let zero = runtime.context.mul(&Number::from_f64(x), &Number::from_f64(1.0))?;
-    Ok(runtime.heap.number(zero))
+    let loses_sign = x == 0.0 && !runtime.context.dialect().has_negative_zero();
+    Ok(if loses_sign { 0.0 } else { x }.into())
 }
 
 #[inline(always)]
@@ -37,7 +32,11 @@ fn of_one(runtime: &mut Runtime, args: &[Value], function: impl FnOnce(f64) -> f
 }
 
 #[inline(always)]
-fn of_two(runtime: &mut Runtime, args: &[Value], function: impl FnOnce(f64, f64) -> f64) -> Outcome {
+fn of_two(
+    runtime: &mut Runtime,
+    args: &[Value],
+    function: impl FnOnce(f64, f64) -> f64,
+) -> Outcome {
     result(runtime, function(flonum(&args[0])?, flonum(&args[1])?))
 }
 

@@ -10,8 +10,10 @@ pub(in crate::stdlib::numbers) static BUILTINS: &[Builtin] = &[
         result(runtime, z.real_part().to_f64().filter(|_| is_real).unwrap_or(f64::NAN))
     })
     .help("The nearest flonum, or a NaN if z is not real.", "(flonum 1/4) ; => 0.25"),
-    Builtin::new("(fladjacent x y)", |runtime, args| of_two(runtime, args, libm::nextafter))
-        .help("The flonum next to x on the way to y.", "(fladjacent 1.0 2.0) ; => 1.0000000000000002"),
+    Builtin::new("(fladjacent x y)", |runtime, args| of_two(runtime, args, libm::nextafter)).help(
+        "The flonum next to x on the way to y.",
+        "(fladjacent 1.0 2.0) ; => 1.0000000000000002",
+    ),
     Builtin::new("(flcopysign x y)", |runtime, args| {
         of_two(runtime, args, |x, y| x.copysign(sign(y)))
     })
