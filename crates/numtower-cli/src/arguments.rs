@@ -69,6 +69,10 @@ pub struct Arguments {
     #[arg(long, value_name = "SIZE", value_parser = parse_size, allow_hyphen_values = true)]
     pub max_memory: Option<usize>,
 
+    /// Refuse the program files, environment variables and exit
+    #[arg(long)]
+    pub sandbox: bool,
+
     /// Read names without regard to case, as R5RS does
     #[arg(long)]
     pub fold_case: bool,

@@ -38,6 +38,7 @@ fn main() {
         None if arguments.jit_log => interpreter.log_compilation(),
         None => interpreter.set_jit(!arguments.no_jit),
     }
+    interpreter.set_sandbox(arguments.sandbox);
     interpreter.set_fold_case(arguments.fold_case);
     interpreter.set_command_line(arguments.command_line());
     if let Some(bytes) = arguments.max_memory.or_else(memory::default_limit) {

@@ -3,6 +3,7 @@
 //! The work is abandoned by unwinding, so the arithmetic has no error to pass up and no flag to pass down.
 //! It looks at the flag whenever it makes a long integer, and in each loop that can run long on short ones.
 
+use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -12,6 +13,10 @@ use crate::Error;
 use crate::error::Result;
 
 scoped_thread_local!(static STOP: AtomicBool);
+
+thread_local! {
+    static OBSERVER: Cell<Option<fn(u64)>> = const { Cell::new(None) };
+}
 
 /// What a cancelled computation unwinds with.
 struct Cancelled;
@@ -54,6 +59,27 @@ pub(crate) fn poll() {
     if is_possible() && STOP.with(|stop| stop.load(Ordering::Relaxed)) && !std::thread::panicking()
     {
         panic::resume_unwind(Box::new(Cancelled));
+    }
+}
+
+/// Has `observer` told of this thread's long work before it is done, in steps of a few nanoseconds.
+/// It may set the stop flag. This serves `numtower-scheme`'s budget, and is no part of the API.
+#[doc(hidden)]
+#[inline]
+pub fn observe_work(observer: Option<fn(u64)>) {
+    OBSERVER.set(observer);
+}
+
+/// Announces work to the observer, if there is one.
+#[inline(always)]
+pub(crate) fn announce(steps: impl FnOnce() -> usize) {
+    #[cold]
+    fn tell(observer: fn(u64), steps: usize) {
+        observer(steps as u64);
+        poll();
+    }
+    if let Some(observer) = OBSERVER.get() {
+        tell(observer, steps());
     }
 }
 

@@ -152,7 +152,7 @@ mod rust_operators;
 mod text;
 mod tie;
 
-pub use cancel::cancellable;
+pub use cancel::{cancellable, observe_work};
 pub use context::Context;
 #[doc(no_inline)]
 pub use dashu_int::IBig;

@@ -1,30 +1,40 @@
 //! The crate's public face.
 
+mod convert;
+mod function;
 mod jit;
+mod limits;
+mod object;
+mod program;
+mod scripting;
 
+use std::fmt;
 use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use numtower::{Context, Number};
+use numtower::Context;
 
+pub use self::convert::{Arguments, FromScheme, IntoScheme, Symbol, Vector};
+pub use self::function::HostFunction;
+pub use self::object::Object;
+pub use self::program::Program;
 use crate::machine::vm::Machine;
 use crate::runtime::Runtime;
-use crate::runtime::fault::{Cause, Fault};
-use crate::runtime::outside::Outside;
 use crate::runtime::printer::{self, Style};
-use crate::runtime::value::Environment;
-use crate::runtime::value::Value;
+use crate::runtime::value::{Environment, Value};
 use crate::stdlib;
-use crate::syntax::datum::Datum;
-use crate::syntax::error::{Error, ErrorKind, Result};
-use crate::syntax::expander::DialectDetector;
-use crate::syntax::reader::Reader;
-use crate::syntax::symbol::Symbol;
+#[cfg(doc)]
+use crate::syntax::error::ErrorKind;
+use crate::syntax::error::{Error, Result};
+use crate::syntax::meter::{self, Meter};
+use crate::syntax::symbol::Symbol as Name;
 
 /// A top level, with its definitions and its heap. It stays usable after any error.
+///
+/// It belongs to the thread that made it. Interpreters share no definitions and no limits.
 ///
 /// ```
 /// use numtower::Context;
@@ -38,29 +48,12 @@ use crate::syntax::symbol::Symbol;
 /// ```
 pub struct Interpreter {
     machine: Machine,
-    /// Shared with its objects, whose handles mean nothing in another heap.
-    identity: Rc<()>,
-}
-
-/// Source to be run, which is read one top-level form at a time.
-pub struct Program {
-    /// `None` reads through the interpreter's own standard input port.
-    reader: Option<Reader>,
-    detector: Option<DialectDetector>,
-    has_started: bool,
-}
-
-/// A value that a program computed. Any interpreter but the one that gave it panics if passed it.
-#[derive(Clone, Debug)]
-pub struct Object {
-    value: Rc<Value>,
-    /// A copy, since the object may outlive the heap.
-    number: Option<Number>,
-    owner: Rc<()>,
+    /// It holds the machine's symbols, so it is dropped last.
+    meter: Rc<Meter>,
 }
 
 /// What there is to tell a user about a built-in procedure.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Help {
     /// A call with the parameters named, such as `(atan z [x])`.
@@ -69,83 +62,6 @@ pub struct Help {
     pub summary: &'static str,
     /// A line such as `(sqrt 4) ; => 2`. It may be empty.
     pub example: &'static str,
-}
-
-impl Program {
-    /// The program in `text`, which messages call `name`.
-    pub fn from_text(name: &str, text: &str) -> Program {
-        Program::new(Some(Reader::from_text(name, text)))
-    }
-
-    /// The program that `stream` delivers. Each form runs as soon as it has arrived.
-    pub fn from_stream(name: &str, stream: impl Read + 'static) -> Program {
-        let stream: Box<dyn Read> = Box::new(stream);
-        Program::new(Some(Reader::from_stream(name, Box::new(stream))))
-    }
-
-    /// The program on standard input. What it reads from there is the text that follows it.
-    pub fn from_standard_input() -> Program {
-        Program::new(None)
-    }
-
-    /// The program in a file.
-    ///
-    /// # Errors
-    ///
-    /// [`ErrorKind::File`] if the file cannot be opened.
-    pub fn open(path: impl AsRef<Path>) -> Result<Program> {
-        Ok(Program::new(Some(Reader::open(path.as_ref(), &Outside::default())?)))
-    }
-
-    /// Lets the `import` forms that the program begins with set the interpreter's dialect.
-    pub fn choosing_its_dialect(mut self) -> Program {
-        self.detector = Some(DialectDetector::default());
-        self
-    }
-
-    /// Whether `text` ends inside a form, so that more text could complete it.
-    pub fn is_incomplete(text: &str, context: Context) -> bool {
-        let mut reader = Reader::from_text("", text);
-        let mut forms = std::iter::from_fn(|| reader.read_form(&context).transpose());
-        forms.find_map(Result::err).is_some_and(|error| error.kind() == ErrorKind::Incomplete)
-    }
-
-    /// Whether symbols are being folded at the point reached, which `#!fold-case` can change.
-    /// It is always false for the program on standard input, whose reader is the interpreter's.
-    pub fn folds_case(&self) -> bool {
-        self.reader.as_ref().is_some_and(Reader::folds_case)
-    }
-
-    fn new(reader: Option<Reader>) -> Program {
-        Program { reader, detector: None, has_started: false }
-    }
-
-    fn next_form(&mut self, runtime: &mut Runtime) -> Result<Option<Datum>> {
-        let reader = match (&mut self.reader, &runtime.heap[runtime.current_input].car) {
-            (None, &Value::Port(port)) => runtime.heap[port].reader(),
-            (own, _) => own.as_mut(),
-        };
-        let Some(reader) = reader else {
-            return Ok(None);
-        };
-        if !std::mem::replace(&mut self.has_started, true) {
-            reader.set_fold_case(runtime.fold_case);
-        }
-        let form = reader.read_form(&runtime.context)?;
-        if let (Some(form), Some(detector)) = (&form, &mut self.detector)
-            && let Some(dialect) = detector.observe(form)
-        {
-            runtime.context = runtime.context.with_dialect(dialect);
-        }
-        Ok(form)
-    }
-}
-
-impl Object {
-    /// The number, if it is one.
-    pub fn to_number(&self) -> Option<Number> {
-        self.number.clone()
-    }
 }
 
 impl Interpreter {
@@ -171,22 +87,22 @@ impl Interpreter {
     ) -> Interpreter {
         let runtime = Runtime::new(context, Box::new(input), Box::new(output), Box::new(errors));
         let machine = Machine::new(runtime, &stdlib::CATALOGUE);
-        let mut interpreter = Interpreter { machine, identity: Rc::default() };
+        let mut interpreter = Interpreter { meter: machine.runtime.meter.clone(), machine };
         interpreter.set_jit(true);
         interpreter
     }
 
     /// The dialect, size limit and precision in force.
     pub fn context(&self) -> Context {
-        self.machine.runtime.context
+        self.machine.runtime.stated_context()
     }
 
     /// Changes the dialect, size limit and precision for what runs from now on.
     pub fn set_context(&mut self, context: Context) {
         let Machine { runtime, top_levels, .. } = &mut self.machine;
-        runtime.context = context;
+        runtime.set_context(context);
         // With no memory for a new value, a variable such as `pi` keeps its old one.
-        top_levels.refresh_variables(runtime).ok();
+        meter::unmetered(|| top_levels.refresh_variables(runtime)).ok();
     }
 
     /// Whether programs and data are read with their symbols folded to lower case, as in R5RS.
@@ -204,12 +120,6 @@ impl Interpreter {
     /// program's own folder and those added before.
     pub fn add_library_folder(&mut self, folder: impl Into<PathBuf>) {
         self.machine.runtime.outside.add_library_folder(folder.into());
-    }
-
-    /// Sets the most bytes that a program's data may take, which is 1 GiB at first. The stack may
-    /// take half as much besides, up to 512 MiB.
-    pub fn set_max_memory(&mut self, bytes: usize) {
-        self.machine.runtime.heap.set_limit(bytes);
     }
 
     /// Has `report` told of the first comparison, by `equal?` or its kin, that is false only because
@@ -241,12 +151,8 @@ impl Interpreter {
     /// # Errors
     ///
     /// The first that a form meets.
-    pub fn run(&mut self, mut program: Program) -> Result<Vec<Object>> {
-        let mut last = Vec::new();
-        while let Some(values) = self.step(&mut program)? {
-            last = values;
-        }
-        Ok(last)
+    pub fn run(&mut self, program: Program) -> Result<Vec<Object>> {
+        self.enter(|machine| Ok(objects(program.run(machine)?, &mut machine.runtime)))
     }
 
     /// Runs a program's next form and gives its values, or `None` at the end of the program.
@@ -256,37 +162,31 @@ impl Interpreter {
     ///
     /// Whatever stops the form: see [`ErrorKind`].
     pub fn step(&mut self, program: &mut Program) -> Result<Option<Vec<Object>>> {
-        let Some(form) = program.next_form(&mut self.machine.runtime)? else {
-            return Ok(None);
-        };
-        let result = self.machine.evaluate(&form)?;
-        let heap = &mut self.machine.runtime.heap;
-        let mut values = heap.unpack_values(&result).to_vec();
-        values.retain(|value| *value != Value::Unspecified);
-        let objects = values.into_iter().map(|value| {
-            let value = Rc::new(value);
-            heap.pin(&value);
-            let number = value.as_number().map(|number| number.into_owned());
-            Object { value, number, owner: self.identity.clone() }
-        });
-        Ok(Some(objects.collect()))
+        self.enter(|machine| Ok(program.step(machine)?.map(|it| objects(it, &mut machine.runtime))))
     }
 
     /// What `write` would print.
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::Runtime`] if the text would be too long to hold, or [`ErrorKind::Interrupted`].
+    /// [`ErrorKind::Runtime`] if the text would be too long to hold or the object is another
+    /// interpreter's, [`ErrorKind::OutOfSteps`] or [`ErrorKind::Interrupted`].
     pub fn written(&self, object: &Object) -> Result<String> {
-        printer::print(self.value_of(object), Style::Write, &self.machine.runtime)
-            .map_err(into_error)
+        let runtime = &self.machine.runtime;
+        let value = object.value_in(runtime)?;
+        let print = || printer::print(&value, Style::Write, runtime);
+        self.meter.run(|| print().map_err(|fault| fault.into_error(runtime)))
     }
 
     /// Like [`written`](Self::written), but prompt for a value of any size: the text stops soon
     /// after `max_bytes`, and a number shows at most `max_digits` digits of each part.
+    ///
+    /// # Panics
+    ///
+    /// If the object is another interpreter's.
     pub fn abbreviated(&self, object: &Object, max_bytes: usize, max_digits: usize) -> String {
         printer::shorten(
-            self.value_of(object),
+            &self.value_of(object),
             Style::Write,
             max_bytes,
             max_digits,
@@ -295,8 +195,12 @@ impl Interpreter {
     }
 
     /// What `write` would print, if that takes at most `max_bytes`. It is prompt for any value.
+    ///
+    /// # Panics
+    ///
+    /// If the object is another interpreter's.
     pub fn written_if_short(&self, object: &Object, max_bytes: usize) -> Option<String> {
-        printer::whole_if_short(self.value_of(object), max_bytes, &self.machine.runtime)
+        printer::whole_if_short(&self.value_of(object), max_bytes, &self.machine.runtime)
     }
 
     /// Adds `text` and a line end to what programs have printed.
@@ -309,10 +213,14 @@ impl Interpreter {
     }
 
     /// Gives a top-level variable a value, unless a program has defined one of that name.
+    ///
+    /// # Panics
+    ///
+    /// If the object is another interpreter's.
     pub fn define_default(&mut self, name: &str, object: &Object) {
-        let value = *self.value_of(object);
+        let value = self.value_of(object);
         let Machine { runtime, top_levels, .. } = &mut self.machine;
-        let (globals, name) = (&mut top_levels.globals, Symbol::new(name));
+        let (globals, name) = (&mut top_levels.globals, Name::new(name));
         let slot = globals.find(Environment::INTERACTION, name);
         let slot = slot.unwrap_or_else(|| globals.add(Environment::INTERACTION, name));
         globals.set_default(slot, value, &runtime.heap);
@@ -321,7 +229,8 @@ impl Interpreter {
     /// The names of the variables and keywords now defined, in order.
     pub fn names(&mut self) -> Vec<&'static str> {
         let names = self.machine.top_levels.defined_names(Environment::INTERACTION);
-        let mut names = Vec::from_iter(names.map(Symbol::name));
+        // Interning a name again keeps it after this interpreter has gone.
+        let mut names = Vec::from_iter(names.map(|it| Name::new(it.name()).name()));
         names.sort_unstable();
         names.dedup();
         names
@@ -342,15 +251,33 @@ impl Interpreter {
         self.machine.runtime.flush_all()
     }
 
-    fn value_of<'a>(&self, object: &'a Object) -> &'a Value {
-        assert!(Rc::ptr_eq(&object.owner, &self.identity), "the object is another interpreter's");
-        &object.value
+    /// Whatever may run a program's code or meet its names goes through here.
+    fn enter<T>(&mut self, work: impl FnOnce(&mut Machine) -> Result<T>) -> Result<T> {
+        self.machine.collect_if_due();
+        self.meter.run(|| work(&mut self.machine))
+    }
+
+    #[track_caller]
+    fn value_of(&self, object: &Object) -> Value {
+        object.value_in(&self.machine.runtime).unwrap_or_else(|error| panic!("{error}"))
     }
 }
 
-fn into_error(fault: Fault) -> Error {
-    match *fault.0 {
-        Cause::Error(error) => error,
-        cause => Error::new(ErrorKind::Runtime, cause.message()),
+/// An interpreter with the default context, which prints to standard output.
+impl Default for Interpreter {
+    fn default() -> Interpreter {
+        Interpreter::new(Context::default())
     }
+}
+
+impl fmt::Debug for Interpreter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Interpreter").field("context", &self.context()).finish_non_exhaustive()
+    }
+}
+
+fn objects(result: Value, runtime: &mut Runtime) -> Vec<Object> {
+    let mut values = runtime.heap.unpack_values(&result).to_vec();
+    values.retain(|value| *value != Value::Unspecified);
+    values.into_iter().map(|value| Object::new(value, runtime)).collect()
 }

@@ -2,6 +2,7 @@
 
 use numtower::Context;
 
+use crate::syntax::meter;
 use crate::machine::bytecode::Register;
 use crate::machine::compiler::Compiler;
 use crate::machine::globals::{Globals, Slot};
@@ -93,12 +94,33 @@ impl TopLevels {
         let is_inherited = environment.inherits_builtins() && !name.name().starts_with('%');
         self.globals[slot].value = match (self.catalogue.find)(name.name()) {
             Some(it) if environment == Environment::SYSTEM => {
-                self.make_builtin(slot, it, runtime)?
+                meter::unmetered(|| self.make_builtin(slot, it, runtime))?
             }
             Some(_) if is_inherited => self.builtin(name.name(), runtime)?,
             _ => Value::Unassigned,
         };
         Ok(slot)
+    }
+
+    /// Defines a variable where programs run.
+    pub(crate) fn define(&mut self, name: Symbol, value: Value, runtime: &Runtime) {
+        self.expander.declare_variable(name);
+        let slot = self.globals.find(Environment::INTERACTION, name);
+        let slot = slot.unwrap_or_else(|| self.globals.add(Environment::INTERACTION, name));
+        self.globals.set(slot, value, &runtime.heap);
+    }
+
+    /// What a name means where programs run.
+    pub(crate) fn variable(&mut self, name: Symbol, runtime: &mut Runtime) -> Outcome {
+        let slot = match self.expander.resolve_variable(name)?.kind {
+            ExprKind::Global(name) => self.slot(Environment::INTERACTION, name, runtime)?,
+            ExprKind::Builtin(name) => self.slot(Environment::SYSTEM, name, runtime)?,
+            _ => unreachable!("no local scope is open"),
+        };
+        match self.globals[slot].value {
+            Value::Unassigned => Err(self.unbound_variable(slot, &Span::default()).into()),
+            value => Ok(value),
+        }
     }
 
     /// The built-in of this name, whatever programs have done to their own variables.
@@ -166,7 +188,9 @@ impl TopLevels {
     /// The error for a use, at `span`, of a variable that has no value.
     pub(crate) fn unbound_variable(&self, slot: Slot, span: &Span) -> Error {
         let global = &self.globals[slot];
-        self.expander.unbound_variable(global.name, span, self.defined_names(global.environment))
+        let names = self.defined_names(global.environment);
+        // A slip must not be reported as a spent budget.
+        meter::unmetered(|| self.expander.unbound_variable(global.name, span, names))
     }
 
     /// The keywords of `environment`, and the variables that have values there or would on first

@@ -199,6 +199,10 @@ pub(super) extern "C" fn prepare_call(exchange: &mut Exchange) -> Words {
             let result = records::call(procedure, arguments, &mut runtime.heap);
             result.ok().map(|result| exchange.deliver(result))
         }
+        Value::Host(procedure) => Some(match runtime.call_host(procedure, arguments) {
+            Ok(result) => exchange.deliver(result),
+            Err(fault) => exchange.exit_for(Pending::Fault(fault)),
+        }),
         Value::Parameter(parameter) if arguments.is_empty() => {
             Some(runtime.parameter_value(parameter).into())
         }

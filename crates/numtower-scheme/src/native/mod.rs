@@ -26,6 +26,7 @@ use self::exchange::Exchange;
 use self::stubs::Stubs;
 use self::translate::{Request, translate};
 use self::unit::Record;
+use crate::syntax::meter;
 use crate::machine::bytecode::Head;
 use crate::machine::vm::{Accelerator, Machine, Tuning};
 use crate::runtime::fault::Outcome;
@@ -48,8 +49,8 @@ pub(crate) struct Jit {
     tuning: Tuning,
     /// Made when the first head gets hot. It is `Some(None)` if machine code cannot run here.
     tools: Option<Option<Tools>>,
-    /// What the units have built into them: the machine's address, and its context.
-    setting: (*const Machine, Context),
+    /// What the units have built into them: the machine's address, its context, and whether it has a budget.
+    setting: (*const Machine, Context, bool),
     /// The heads that have records, and those that have drafts with the compiler.
     known: Vec<Weak<Head>>,
     drafting: Vec<Weak<Head>>,
@@ -74,7 +75,7 @@ impl Tools {
 
 impl Accelerator for Jit {
     fn arrive(&mut self, machine: &mut Machine, head: &Rc<Head>) -> Outcome<()> {
-        let setting = (&raw const *machine, machine.runtime.context);
+        let setting = (&raw const *machine, machine.runtime.context, meter::is_counting());
         if self.setting != setting {
             self.forget();
             (self.setting, self.tools) = (setting, None);
@@ -101,7 +102,7 @@ impl Jit {
         Jit {
             tuning,
             tools: None,
-            setting: (std::ptr::null(), Context::default()),
+            setting: (std::ptr::null(), Context::default(), false),
             known: Vec::new(),
             drafting: Vec::new(),
             started: Instant::now(),

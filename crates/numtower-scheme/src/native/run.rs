@@ -10,6 +10,7 @@ use super::unit::Record;
 use crate::machine::bytecode::{Head, Register};
 use crate::machine::vm::Machine;
 use crate::runtime::fault::Outcome;
+use crate::runtime::value::Value;
 
 /// The most of the processor's stack that machine code takes before it moves its frames off it.
 const STACK_BYTES: usize = 1 << 20;
@@ -26,6 +27,7 @@ pub(super) fn enter(machine: &mut Machine, head: &Head, tools: &Tools) -> Outcom
     if room < SPARED_BYTES / 4 || machine.stack_room() < SPARED_SLOTS {
         return Ok(());
     }
+    let room = room.min(machine.stack_room() * size_of::<Value>());
     tools.exchange.with(|exchange| {
         let frame = machine.frame();
         let arguments = &frame[Register::FIRST_ARGUMENT.index()..][..head.argument_count()];

@@ -1,10 +1,14 @@
 //! How a built-in or an instruction fails.
 
+use std::any::Any;
+
 use numtower::Number;
 
+use crate::runtime::Runtime;
 use crate::runtime::heap::Heap;
+use crate::runtime::printer::{self, Style};
 use crate::runtime::value::Value;
-use crate::syntax::error::Error;
+use crate::syntax::error::{Error, ErrorKind};
 use crate::syntax::symbol::Symbol;
 
 pub(crate) type Outcome<T = Value> = Result<T, Fault>;
@@ -30,7 +34,9 @@ pub(crate) enum Cause {
     OutOfMemory(usize),
     /// A comparison says no only because of a `-0/1`, and a warning is due. It is never raised.
     NegativeZero,
-    /// An exit, an interrupt or a closed pipe ends the run. The rest become error objects.
+    /// A host's closure panicked with this. It is never raised.
+    Panic(Box<dyn Any + Send>),
+    /// An exit, an interrupt, a spent budget or a closed pipe ends the run. The rest become error objects.
     Error(Error),
 }
 
@@ -64,6 +70,19 @@ impl Fault {
     /// Whether the machine answers it by calling the built-in again.
     pub(crate) fn is_retried(&self) -> bool {
         matches!(*self.0, Cause::OutOfMemory(_) | Cause::NegativeZero)
+    }
+
+    /// The error for a fault that arose while no program was running.
+    pub(crate) fn into_error(self, runtime: &Runtime) -> Error {
+        let mut words = vec![self.0.message()];
+        match *self.0 {
+            Cause::Error(error) => return error,
+            Cause::Message(_, irritants) | Cause::Named(_, irritants) => {
+                words.extend(irritants.iter().map(|it| printer::abbreviate(it, Style::Write, runtime)));
+            }
+            _ => {}
+        }
+        Error::new(ErrorKind::Runtime, words.join(" "))
     }
 
     /// Names the procedure that failed when given `arguments`.
@@ -100,6 +119,7 @@ impl Cause {
             Cause::NegativeZero => {
                 "this comparison is false only because one zero is the exact `-0/1`".to_owned()
             }
+            Cause::Panic(_) => "the host panicked".to_owned(),
             Cause::Error(error) => error.message().to_owned(),
         }
     }
@@ -113,14 +133,14 @@ impl Cause {
                 Vec::from_iter(error.operand().map(|operand| heap.number(operand.clone())))
             }
             Cause::Raise(raised) => vec![raised],
-            Cause::OutOfMemory(_) | Cause::NegativeZero | Cause::Error(_) => Vec::new(),
+            Cause::OutOfMemory(_) | Cause::NegativeZero | Cause::Panic(_) | Cause::Error(_) => Vec::new(),
         }
     }
 }
 
 fn out_of_memory_message(limit: usize) -> String {
-    let size = limit >> 20;
-    format!("out of memory: a program's data may take at most {size} MiB; `--max-memory` sets that")
+    let size = if limit < 1 << 20 { format!("{limit} bytes") } else { format!("{} MiB", limit >> 20) };
+    format!("out of memory: a program's data may take at most {size}; `--max-memory` sets that")
 }
 
 impl From<Cause> for Fault {

@@ -5,6 +5,7 @@ pub(crate) mod builtin;
 pub(crate) mod catalogue;
 pub(crate) mod fault;
 pub(crate) mod heap;
+pub(crate) mod host;
 pub(crate) mod outside;
 pub(crate) mod port;
 pub(crate) mod printer;
@@ -19,16 +20,19 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use numtower::Context;
 
-use crate::runtime::fault::{Cause, Outcome};
+use crate::runtime::fault::{Cause, Fault, Outcome};
 use crate::runtime::heap::{Handle, Heap};
 use crate::runtime::outside::Outside;
 use crate::runtime::port::{OutputFiles, Port};
 use crate::runtime::value::{Likeness, Pair, Value};
-use crate::syntax::error::{Error, ErrorKind, Result};
+use crate::syntax::error::{Error, Result};
+use crate::syntax::meter::Meter;
 
 pub(crate) struct Runtime {
     pub(crate) heap: Heap,
+    /// Its size limit is the lesser of the one that the host has stated and the limit on memory.
     pub(crate) context: Context,
+    stated_max_bits: u64,
     pub(crate) fold_case: bool,
     pub(crate) command_line: Vec<String>,
     /// The parameter objects `current-input-port` and so on. Read them with `parameter_value`.
@@ -46,7 +50,11 @@ pub(crate) struct Runtime {
     pub(crate) random_source: Value,
     /// Who is told, once, of a comparison that fails only because of a `-0/1`.
     pub(crate) negative_zero_warning: Option<fn(&Error)>,
+    /// The meter's stop flag.
     pub(crate) interrupt: Arc<AtomicBool>,
+    pub(crate) meter: Rc<Meter>,
+    /// Shared with the host's objects, whose handles mean nothing in another heap.
+    pub(crate) identity: Rc<()>,
 }
 
 impl Runtime {
@@ -62,12 +70,14 @@ impl Runtime {
             heap.pair(port, Value::False)
         };
         let (input, output) = Port::console(input, output);
+        let meter = Rc::<Meter>::default();
         let mut runtime = Runtime {
             current_input: parameter(input),
             current_output: parameter(output),
             current_error: parameter(Port::standard_error(errors)),
             heap,
             context,
+            stated_max_bits: context.max_bits(),
             fold_case: false,
             command_line: Vec::new(),
             outside: Rc::default(),
@@ -76,10 +86,29 @@ impl Runtime {
             captures: 0,
             random_source: Value::False,
             negative_zero_warning: None,
-            interrupt: Arc::default(),
+            interrupt: meter.stop.clone(),
+            meter,
+            identity: Rc::default(),
         };
+        runtime.set_max_memory(runtime.heap.limit());
         runtime.reset_dynamic_state();
         runtime
+    }
+
+    pub(crate) fn stated_context(&self) -> Context {
+        self.context.with_max_bits(self.stated_max_bits)
+    }
+
+    pub(crate) fn set_context(&mut self, context: Context) {
+        self.stated_max_bits = context.max_bits();
+        let room = (self.heap.limit() as u64).saturating_mul(u8::BITS.into());
+        self.context = context.with_max_bits(self.stated_max_bits.min(room));
+    }
+
+    pub(crate) fn set_max_memory(&mut self, bytes: usize) {
+        self.heap.set_limit(bytes);
+        self.meter.max_memory.set(bytes);
+        self.set_context(self.stated_context());
     }
 
     /// Writes to the standard output port, unless the program has closed it.
@@ -133,10 +162,10 @@ impl Runtime {
         self.interrupt.load(Ordering::Relaxed)
     }
 
-    /// Fails, once, if the interrupt flag has been set. A built-in that may run long calls this.
+    /// Fails if there is an interrupt or the budget is spent. A built-in that may run long calls this.
     #[inline]
     pub(crate) fn check_interrupt(&self) -> Result<()> {
-        if self.is_interrupted() { Err(self.take_interrupt()) } else { Ok(()) }
+        if self.is_interrupted() { Err(self.meter.reason_to_stop()) } else { Ok(()) }
     }
 
     /// Puts `work` to the library, which abandons it if the interrupt flag is set meanwhile.
@@ -146,15 +175,21 @@ impl Runtime {
         work: impl FnOnce(&Context) -> std::result::Result<T, numtower::Error>,
     ) -> Outcome<T> {
         match numtower::cancellable(&self.interrupt, || work(&self.context)) {
-            Ok(answer) => Ok(answer?),
-            Err(_) => Err(self.take_interrupt().into()),
+            Ok(Ok(answer)) => Ok(answer),
+            Ok(Err(error)) => Err(self.refusal(error)),
+            Err(_) => Err(self.meter.reason_to_stop().into()),
         }
     }
 
+    /// Blames memory for a size limit that memory has lowered.
     #[cold]
-    fn take_interrupt(&self) -> Error {
-        self.interrupt.store(false, Ordering::Relaxed);
-        Error::new(ErrorKind::Interrupted, "interrupted")
+    #[inline(never)]
+    fn refusal(&self, error: numtower::Error) -> Fault {
+        let max_bits = self.context.max_bits();
+        if max_bits < self.stated_max_bits && error.to_string().ends_with(&format!(" {max_bits} bits")) {
+            return Fault::new(Cause::OutOfMemory(self.heap.limit()).message());
+        }
+        error.into()
     }
 
     /// The answer of a comparison. If a warning is due, this fails instead, and the machine gives

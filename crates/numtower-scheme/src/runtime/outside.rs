@@ -1,7 +1,8 @@
 //! The one door to the world outside the interpreter: files, environment variables, clocks,
 //! entropy and exit. Only the standard streams, which the host supplies, do not pass through it.
+//! The sandbox shuts it to all but the clocks and entropy.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
@@ -9,34 +10,51 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
 
-use crate::syntax::error::{Error, ErrorKind, Result};
+use crate::syntax::error::{Error, ErrorKind, Result, excerpt};
 use crate::syntax::source::{Files, Source};
 
 #[derive(Default)]
 pub(crate) struct Outside {
+    is_sandboxed: Cell<bool>,
     library_folders: RefCell<Vec<PathBuf>>,
     first_timed: OnceCell<Instant>,
 }
 
 impl Outside {
+    pub(crate) fn set_sandbox(&self, is_on: bool) {
+        self.is_sandboxed.set(is_on);
+    }
+
+    fn permit(&self, action: &str, name: &str) -> Result<()> {
+        if !self.is_sandboxed.get() {
+            return Ok(());
+        }
+        let message = format!("the sandbox refused to {action} {}", excerpt(name));
+        Err(Error::new(ErrorKind::Refused, message))
+    }
+
     pub(crate) fn add_library_folder(&self, folder: PathBuf) {
         self.library_folders.borrow_mut().push(folder);
     }
 
     pub(crate) fn create(&self, name: &str) -> Result<Box<dyn Write>> {
+        self.permit("create", name)?;
         Ok(Box::new(File::create(name).map_err(|cause| Error::io("create", name, &cause))?))
     }
 
     pub(crate) fn delete(&self, name: &str) -> Result<()> {
+        self.permit("delete", name)?;
         fs::remove_file(name).map_err(|cause| Error::io("delete", name, &cause))
     }
 
-    pub(crate) fn variable(&self, name: &str) -> Option<OsString> {
-        std::env::var_os(name)
+    pub(crate) fn variable(&self, name: &str) -> Result<Option<OsString>> {
+        self.permit("read the environment variable", name)?;
+        Ok(std::env::var_os(name))
     }
 
-    pub(crate) fn variables(&self) -> impl Iterator<Item = (OsString, OsString)> + use<> {
-        std::env::vars_os()
+    pub(crate) fn variables(&self) -> Result<std::env::VarsOs> {
+        self.permit("read", "the environment variables")?;
+        Ok(std::env::vars_os())
     }
 
     /// The time since 1970, without leap seconds.
@@ -54,19 +72,26 @@ impl Outside {
         RandomState::new().hash_one(0)
     }
 
-    /// What ends the run with this status.
+    pub(crate) fn permit_exit(&self) -> Result<()> {
+        self.permit("exit", "the process")
+    }
+
+    /// What ends the run with this status, or the refusal.
     pub(crate) fn exit(&self, status: i32) -> Error {
-        Error::new(ErrorKind::Exit(status), format!("exited with status {status}"))
+        let exit = || Error::new(ErrorKind::Exit(status), format!("exited with status {status}"));
+        self.permit_exit().err().unwrap_or_else(exit)
     }
 }
 
 impl Files for Outside {
     fn open(&self, path: &Path) -> Result<Box<dyn Source>> {
+        self.permit("open", &path.to_string_lossy())?;
         let file = File::open(path);
         Ok(Box::new(file.map_err(|cause| Error::io("open", &path.to_string_lossy(), &cause))?))
     }
 
     fn find(&self, path: &Path) -> Result<Option<PathBuf>> {
+        self.permit("look for", &path.to_string_lossy())?;
         // A pipe such as `/dev/stdin` exists and has no true name.
         Ok(path.exists().then(|| path.canonicalize().unwrap_or_else(|_| path.to_owned())))
     }

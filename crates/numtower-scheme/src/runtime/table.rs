@@ -3,6 +3,7 @@
 //! An entry is named by its index, which holds until the next insertion. Whoever searches does the
 //! hashing and the comparing, so those may be written in Scheme.
 
+use crate::syntax::meter;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Handle, Heap, Marker, Object, Slots};
 use crate::runtime::value::Value;
@@ -75,6 +76,7 @@ impl Table {
         let entry = |index: u32| (index != END).then_some(index as usize);
         let first = entry(self.buckets[self.bucket(hash)]);
         std::iter::successors(first, move |&index| entry(self.links[index].next))
+            .inspect(|_| meter::spend(1))
             .filter(move |&index| self.links[index].hash == hash)
     }
 
@@ -86,6 +88,7 @@ impl Table {
     }
 
     pub(crate) fn entries(&self, heap: &Heap) -> impl Iterator<Item = [Value; 2]> {
+        meter::spend(self.links.len());
         (0..self.links.len()).filter_map(|index| self.entry(index, heap))
     }
 
@@ -108,6 +111,7 @@ impl Table {
             return;
         }
         while self.links[earlier].next as usize != index {
+            meter::spend(1);
             earlier = self.links[earlier].next as usize;
         }
         self.links[earlier].next = next;
@@ -150,6 +154,7 @@ impl Heap {
     /// A table with the same entries and no gaps, with room for `count`.
     pub(crate) fn copy_table(&mut self, table: Handle<Table>, count: usize) -> Outcome<Table> {
         let mut copy = Table::new(self[table].rules, count, self)?;
+        meter::spend(self[table].links.len());
         for old in 0..self[table].links.len() {
             if let Some(entry) = self[table].entry(old, self) {
                 let new = copy.link(self[table].links[old].hash);

@@ -3,6 +3,7 @@
 use super::Builtin;
 use super::sequences::Sequences;
 use super::strings::new_string;
+use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::Value;
@@ -28,6 +29,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
 
 fn decode(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
     let (bytes, part) = Bytevectors::part(args, heap)?;
+    meter::afford(part.len())?;
     let text = String::from_utf8(heap[bytes][part.clone()].to_vec()).map_err(|error| {
         let index = part.start + error.utf8_error().valid_up_to();
         Fault::with_irritants(

@@ -17,6 +17,10 @@ pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(values obj ...)", |runtime, args| Ok(runtime.heap.values(args))),
     Builtin::control("(%apply-values proc values)", Control::ApplyValues),
     Builtin::new("(emergency-exit [status])", exit),
+    Builtin::new("(%permit-exit)", |runtime, _| {
+        runtime.outside.permit_exit()?;
+        Ok(Value::Unspecified)
+    }),
     Builtin::new("(%state)", |runtime, _| Ok(runtime.dynamic_state)),
     Builtin::new("(%set-state! state)", |runtime, args| {
         runtime.dynamic_state = args[0];

@@ -3,6 +3,7 @@
 use super::Builtin;
 use super::output::emit;
 use super::strings::new_string;
+use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::printer::{self, Style};
@@ -31,6 +32,7 @@ fn format(runtime: &mut Runtime, args: &[Value]) -> Outcome {
 
 fn fill(template: &Value, objects: &[Value], runtime: &Runtime) -> Outcome<String> {
     let refuse = |message: &str| Fault::with_irritants(message, vec![*template]);
+    meter::afford(runtime.heap[template.string()?].len())?;
     let mut rest = runtime.heap[template.string()?].iter().copied().peekable();
     let (mut text, mut objects) = (String::new(), objects.iter());
     while let Some(character) = rest.next() {
@@ -44,7 +46,10 @@ fn fill(template: &Value, objects: &[Value], runtime: &Runtime) -> Outcome<Strin
         let is_flipped = rest.next_if_eq(&'@').is_some();
         let letter = rest.next().ok_or_else(|| refuse("a directive is cut short in"))?;
         let mut object = || objects.next().ok_or_else(|| refuse("too few arguments for"));
-        let mut number = |radix| Outcome::Ok(runtime.context.format(&*object()?.number()?, radix)?);
+        let mut number = |radix| {
+            let number = object()?.number()?;
+            runtime.calculate(|context| context.format(&number, radix))
+        };
         let (piece, pads_left) = match letter.to_ascii_lowercase() {
             '%' | 'n' => ("\n".to_owned(), false),
             '~' => ("~".to_owned(), false),
@@ -56,7 +61,8 @@ fn fill(template: &Value, objects: &[Value], runtime: &Runtime) -> Outcome<Strin
             's' => (printer::print(object()?, Style::Write, runtime)?, is_flipped),
             _ => return Err(refuse(&format!("there is no directive `~{letter}`, as used in"))),
         };
-        runtime.heap.ensure_room::<u8>(width.max(piece.len()).saturating_add(text.len()))?;
+        runtime.heap.check_room::<u8>(width.max(piece.len()).saturating_add(text.len()))?;
+        meter::afford(width.max(piece.len()))?;
         let padding = " ".repeat(width.saturating_sub(piece.chars().count()));
         text.extend(if pads_left { [padding, piece] } else { [piece, padding] });
     }

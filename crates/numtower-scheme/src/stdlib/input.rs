@@ -4,6 +4,7 @@ use super::Builtin;
 use super::arguments::range;
 use super::ports::{input_port, unusable};
 use super::strings::new_string;
+use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Cause, Fault, Outcome};
 use crate::runtime::heap::Handle;
@@ -92,6 +93,7 @@ fn read_bytes(wanted: usize, bytes: &mut Bytes) -> Outcome<Option<Vec<u8>>> {
         if count == 0 {
             return Ok(Some(read).filter(|read| !read.is_empty()));
         }
+        meter::spend_on::<u8>(count);
         read.extend_from_slice(&next[..count]);
         bytes.consume(count);
     }

@@ -1,6 +1,7 @@
 //! Pairs and lists.
 
 use super::Builtin;
+use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::Heap;
@@ -87,8 +88,9 @@ pub(super) fn append(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outc
     let mut total = 0;
     for list in copied {
         total += heap.length(list)?;
-        heap.ensure_room::<Pair>(total)?;
+        heap.check_room::<Pair>(total)?;
     }
+    meter::afford(meter::steps_for::<Pair>(total))?;
     let copies = copied.iter();
     Ok(copies.rfold(*last, |tail, list| copy_onto(list, Some(tail), heap)))
 }
@@ -155,6 +157,7 @@ pub(super) fn list_tail<'a>(args: &'a [Value], heap: &'a Heap) -> Outcome<&'a Va
     if steps > heap.limit() / size_of::<Pair>() * 2 {
         return Err(too_short(args));
     }
+    meter::afford(steps)?;
     (0..steps).try_fold(&args[0], |rest, _| match rest {
         Value::Pair(pair) => Ok(&heap[*pair].cdr),
         _ => Err(too_short(args)),
@@ -164,6 +167,15 @@ pub(super) fn list_tail<'a>(args: &'a [Value], heap: &'a Heap) -> Outcome<&'a Va
 pub(super) fn too_short(args: &[Value]) -> Fault {
     let irritants = vec![args[1], args[0]];
     Fault::with_irritants("index out of range for the list:", irritants)
+}
+
+/// Each comparison with a key in the heap may be long.
+#[inline(always)]
+fn after_comparing(key: &Value) -> Outcome<()> {
+    if key.spot().is_some() {
+        meter::afford(0)?;
+    }
+    Ok(())
 }
 
 fn member(
@@ -177,6 +189,7 @@ fn member(
         if runtime.is_same(compare(&args[0], &heap[pair].car))? {
             return Ok(Value::Pair(pair));
         }
+        after_comparing(&args[0])?;
     }
     Ok(Value::False)
 }
@@ -192,6 +205,7 @@ fn assoc(
         if runtime.is_same(compare(&args[0], &heap[entry].car))? {
             return Ok(Value::Pair(entry));
         }
+        after_comparing(&args[0])?;
     }
     Ok(Value::False)
 }

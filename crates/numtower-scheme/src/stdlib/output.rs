@@ -3,6 +3,7 @@
 use super::Builtin;
 use super::arguments::range;
 use super::ports::{output_port, unusable};
+use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
 use crate::runtime::heap::Handle;
@@ -60,6 +61,7 @@ pub(super) fn emit(text: &str, port: Option<&Value>, runtime: &mut Runtime) -> O
 
 /// A stream takes either content, so that a program can write an image to standard output.
 fn send(bytes: &[u8], content: Content, port: Option<&Value>, runtime: &mut Runtime) -> Outcome {
+    meter::afford(bytes.len())?;
     let port = chosen_port(port, runtime)?;
     if Value::Port(port) == runtime.heap[runtime.current_error].car {
         // The two streams often go to one place, where they must stay in order.

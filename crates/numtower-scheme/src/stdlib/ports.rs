@@ -51,7 +51,9 @@ pub(super) static BUILTINS: &[Builtin] = &[
         Ok(open_input(reader, runtime))
     }),
     Builtin::new("(open-input-bytevector bytevector)", |Runtime { heap, .. }, args| {
-        let port = Port::bytevector_input(&heap[args[0].bytevector()?]);
+        let bytes = &heap[args[0].bytevector()?];
+        heap.ensure_room::<u8>(bytes.len())?;
+        let port = Port::bytevector_input(bytes);
         Ok(Value::Port(heap.allocate(port)))
     }),
     Builtin::new("(open-output-string)", |runtime, _| {

@@ -252,6 +252,7 @@
 
 (define (exit . status)
   (let ((status (%optional 'exit status #t)))
+    (%permit-exit)
     (%wind-to '(() ()))
     (emergency-exit status)))
 

@@ -3,6 +3,7 @@
 use std::ops::{DerefMut, Range};
 
 use super::arguments::{destination, range};
+use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
 use crate::runtime::heap::{Handle, Heap, Object, Slots};
@@ -134,6 +135,7 @@ impl<T: Item> Sequences<T> {
     pub(super) fn fill(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
         let items = &mut heap[T::sequence(&args[0])?];
         let part = range(&args[2..], items.len())?;
+        meter::afford(meter::steps_for::<T>(part.len()))?;
         items[part].fill(T::from_value(&args[1])?);
         Ok(Value::Unspecified)
     }
@@ -159,6 +161,7 @@ impl<T: Item> Sequences<T> {
         let target = T::sequence(&args[0])?;
         let (source, from) = Self::part(&args[2..], heap)?;
         let to = destination(&args[1], from.len(), heap[target].len())?;
+        meter::afford(from.len())?;
         // The direction matters when the two parts overlap.
         let is_backward = to.start > from.start;
         let moves = to.zip(from);

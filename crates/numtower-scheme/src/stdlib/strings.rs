@@ -3,6 +3,7 @@
 use super::Builtin;
 use super::arguments::{comparisons, is_chain};
 use super::sequences::Sequences;
+use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
 use crate::runtime::heap::Heap;
@@ -55,7 +56,9 @@ pub(super) fn new_string(text: &str, heap: &mut Heap) -> Outcome {
 }
 
 fn characters<'a>(string: &Value, heap: &'a Heap) -> Outcome<&'a Text> {
-    Ok(&heap[string.string()?])
+    let text = &heap[string.string()?];
+    meter::afford(meter::steps_for::<char>(text.len()))?;
+    Ok(text)
 }
 
 fn folded(string: &Value, heap: &Heap) -> Outcome<String> {

@@ -27,14 +27,14 @@ pub(super) static BUILTINS: &[Builtin] = &[
         Ok(heap.list(words))
     }),
     Builtin::new("(get-environment-variable name)", |Runtime { heap, outside, .. }, args| {
-        let value = outside.variable(&heap.text_of(&args[0])?);
+        let value = outside.variable(&heap.text_of(&args[0])?)?;
         Ok(value.map_or(Value::False, |value| heap.string_from(&value.to_string_lossy())))
     }),
     Builtin::new("(get-environment-variables)", environment_variables),
 ];
 
 fn environment_variables(Runtime { heap, outside, .. }: &mut Runtime, _: &[Value]) -> Outcome {
-    let entries = Vec::from_iter(outside.variables().map(|(name, value)| {
+    let entries = Vec::from_iter(outside.variables()?.map(|(name, value)| {
         let [name, value] = [name, value].map(|text| heap.string_from(&text.to_string_lossy()));
         heap.cons(name, value)
     }));

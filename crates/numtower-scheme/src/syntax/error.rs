@@ -7,7 +7,7 @@ use crate::syntax::source::{Location, Span};
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 /// The broad cause of an [`Error`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The text is not a datum.
@@ -26,13 +26,17 @@ pub enum ErrorKind {
     ClosedPipe,
     /// The program called `exit` with this status.
     Exit(i32),
+    /// The budget of steps is spent. A program cannot catch this.
+    OutOfSteps,
+    /// The sandbox refused a file, an environment variable or an exit.
+    Refused,
 }
 
 /// Why a program stopped early. It displays as `file:line:column: message`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {
     kind: ErrorKind,
     message: String,

@@ -6,6 +6,7 @@ pub(crate) mod environment;
 pub(crate) mod error;
 pub(crate) mod expander;
 pub(crate) mod identifier;
+pub(crate) mod meter;
 pub(crate) mod reader;
 pub(crate) mod source;
 pub(crate) mod stack;

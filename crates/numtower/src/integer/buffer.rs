@@ -62,6 +62,7 @@ impl Buffer {
     #[inline]
     pub(super) fn new(len: usize) -> Self {
         if len >= CANCELLATION_WORDS {
+            cancel::announce(|| len);
             cancel::poll();
             if len > MOST_SPARE_WORDS {
                 // The slack lets a sum or a product grow in place.

@@ -15,6 +15,7 @@ use std::collections::HashSet;
 
 use self::assembler::Label;
 use self::procedures::{OwnName, Procedure};
+use crate::syntax::meter;
 use crate::machine::bytecode::{Instruction, Offset, Register};
 use crate::machine::globals::Slot;
 use crate::machine::top_level::TopLevels;
@@ -29,6 +30,7 @@ use crate::syntax::stack::with_room;
 
 /// The most instructions and captured variables that one top-level form may compile to.
 const MAX_SIZE: usize = if cfg!(test) { 1 << 14 } else { 1 << 23 };
+const INSTRUCTION_BYTES: usize = 64;
 
 /// What is to become of an expression's value.
 #[derive(Clone, Copy, PartialEq)]
@@ -49,6 +51,8 @@ pub(crate) struct Compiler<'a> {
     /// The `letrec` variables that may be read before they have values.
     read_early: HashSet<Variable>,
     size: usize,
+    size_counted: usize,
+    max_size: usize,
 }
 
 impl<'a> Compiler<'a> {
@@ -64,15 +68,18 @@ impl<'a> Compiler<'a> {
             procedure: Procedure::default(),
             read_early: HashSet::new(),
             size: 0,
+            size_counted: 0,
+            max_size: meter::room_for(INSTRUCTION_BYTES, MAX_SIZE),
         }
     }
 
     fn expression(&mut self, expr: &Expr, target: Target) -> Outcome<()> {
         let top = self.procedure.top;
         with_room(|| self.dispatch(expr, target))?;
+        meter::afford(self.size.saturating_sub(std::mem::replace(&mut self.size_counted, self.size)))?;
         self.procedure.top = top;
-        if self.size > MAX_SIZE {
-            let message = format!("the code needs more than {MAX_SIZE} instructions");
+        if self.size > self.max_size {
+            let message = format!("the code needs more than {} instructions", self.max_size);
             return Err(Error::new(ErrorKind::Syntax, message).at(&expr.span).into());
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! Calls of every kind. The instructions have their own quicker code for the usual ones.
 
 use super::Machine;
+use crate::syntax::meter;
 use crate::machine::bytecode::{ClauseEntry, Instruction, Register};
 use crate::runtime::builtin::{Arity, Body, Builtin, Control};
 use crate::runtime::fault::{Cause, Fault, Outcome};
@@ -57,6 +58,7 @@ impl Machine {
                 Value::RecordProcedure(procedure) => {
                     records::call(procedure, arguments, &mut self.runtime.heap)?
                 }
+                Value::Host(procedure) => self.runtime.call_host(procedure, arguments)?,
                 Value::Parameter(parameter) if call.count == 0 => {
                     self.runtime.parameter_value(parameter)
                 }
@@ -88,7 +90,10 @@ impl Machine {
             match *fault.0 {
                 Cause::NegativeZero => self.warn_of_negative_zero(&fault)?,
                 _ if std::mem::replace(&mut has_collected, true) => break,
-                _ => self.collect_keeping(arguments.end, true),
+                _ => {
+                    meter::afford(meter::steps_for::<u8>(self.runtime.heap.total_bytes()))?;
+                    self.collect_keeping(arguments.end, true);
+                }
             }
             match builtin.call(&mut self.runtime, &self.stack[arguments.clone()]) {
                 Ok(value) => {
@@ -197,6 +202,7 @@ impl Machine {
     fn make_room_to_spread(&mut self, call: Call, length: usize) -> Outcome<(Call, usize)> {
         let first = self.argument_slots(call).start;
         let kept = call.count - 2;
+        meter::spend(kept + length);
         self.reserve_stack(first + kept + length)?;
         self.stack[self.base + call.frame.index()] = self.stack[first];
         (first..first + kept).for_each(|slot| self.stack[slot] = self.stack[slot + 1]);

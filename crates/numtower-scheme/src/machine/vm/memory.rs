@@ -5,7 +5,7 @@ use crate::machine::bytecode::Register;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::Value;
 
-/// The most bytes that the stack may take, if that is no more than half of the heap's limit.
+/// The most bytes that the stack may take unless the host says, if that is no more than half of the heap's limit.
 const MAX_STACK_BYTES: usize = 512 << 20;
 
 /// The stack grows by this many slots at a time.
@@ -18,7 +18,24 @@ impl Machine {
     /// The most slots that the stack may have.
     #[inline]
     pub(super) fn max_stack(&self) -> usize {
-        MAX_STACK_BYTES.min(self.runtime.heap.limit() / 2) / size_of::<Value>()
+        let usual = MAX_STACK_BYTES.min(self.runtime.heap.limit() / 2);
+        self.max_stack_bytes.unwrap_or(usual) / size_of::<Value>()
+    }
+
+    /// No program may be running.
+    pub(crate) fn set_max_stack(&mut self, bytes: usize) {
+        self.max_stack_bytes = Some(bytes);
+        // The limit is looked at only when the stack grows, and this cuts it short.
+        self.discard_frames();
+        self.collect();
+    }
+
+    /// For a host that allocates between programs.
+    pub(crate) fn collect_if_due(&mut self) {
+        if self.runtime.heap.wants_collection() {
+            self.discard_frames();
+            self.collect_keeping(0, self.runtime.heap.wants_full_collection());
+        }
     }
 
     /// Makes the stack at least `length` slots long.

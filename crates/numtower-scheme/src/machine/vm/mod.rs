@@ -41,6 +41,8 @@ pub(crate) struct Machine {
     /// What to blame for an error when no frame has a location.
     last_location: Span,
     accelerator: Option<Box<dyn Accelerator>>,
+    /// `None` leaves it to the limit on memory.
+    max_stack_bytes: Option<usize>,
 }
 
 /// The instructions of `Machine::bottom`.
@@ -69,6 +71,7 @@ impl Machine {
             bottom,
             result: None,
             accelerator: None,
+            max_stack_bytes: None,
             last_location: Span::default(),
         }
     }
@@ -78,7 +81,20 @@ impl Machine {
         self.last_location = form.span.clone();
         self.discard_frames();
         let thunk = self.top_levels.compile(form, Environment::INTERACTION, &mut self.runtime);
-        let mut started = thunk.and_then(|thunk| self.start(thunk, &[]));
+        let started = thunk.and_then(|thunk| self.start(thunk, &[]));
+        self.finish(started)
+    }
+
+    /// Makes a call for the host.
+    pub(crate) fn apply(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value> {
+        self.last_location = Span::default();
+        self.discard_frames();
+        let reserved = self.reserve_stack(BOTTOM_CALL.argument(0).index() + arguments.len());
+        let started = reserved.and_then(|()| self.start(procedure, arguments));
+        self.finish(started)
+    }
+
+    fn finish(&mut self, mut started: Outcome<()>) -> Result<Value> {
         loop {
             match started.and_then(|()| self.execute()) {
                 Ok(value) => return Ok(value),

@@ -2,14 +2,19 @@
 
 use super::Machine;
 use super::calls::UNCALLABLE;
+use crate::syntax::meter;
 use crate::machine::bytecode::Register;
-use crate::machine::globals::Slot;
+use crate::machine::globals::{Global, Slot};
 use crate::runtime::fault::{Cause, Fault};
 use crate::runtime::printer;
 use crate::runtime::value::{Address, Condition, Value};
 use crate::syntax::error::{Error, ErrorKind, Result};
 use crate::syntax::reader::notation::hint_for_call;
 use crate::syntax::source::Span;
+
+/// What a budget is charged for an error that the program may survive, and for each name that is weighed for a hint.
+const RAISE_STEPS: usize = 100;
+const HINT_STEPS: usize = 64;
 
 impl Machine {
     /// Gives the object to pass to the current handler, or the error that ends the run.
@@ -18,18 +23,28 @@ impl Machine {
     /// handler of a stack overflow room to run.
     pub(super) fn signal(&mut self, fault: Fault) -> Result<Value> {
         self.last_location = self.location().clone();
-        if self.runtime.has_exception_handler() {
+        let is_handled = self.runtime.has_exception_handler();
+        let fault = match *fault.0 {
+            Cause::Panic(payload) => {
+                self.discard_frames();
+                self.runtime.reset_dynamic_state();
+                std::panic::resume_unwind(payload)
+            }
+            _ => meter::afford(if is_handled { RAISE_STEPS } else { 0 }).err().map_or(fault, Fault::from),
+        };
+        if is_handled {
             self.save_escapes();
         }
         self.discard_frames();
         if let Cause::OutOfMemory(_) = *fault.0 {
+            meter::spend_on::<u8>(self.runtime.heap.total_bytes());
             // Anything allocated first would lie past the garbage, and stop the heap shrinking.
             self.collect();
         }
         let raised = match *fault.0 {
             Cause::Raise(raised) => raised,
             Cause::Error(error) => match error.kind() {
-                ErrorKind::Interrupted => return Err(error.at(&self.last_location)),
+                ErrorKind::Interrupted | ErrorKind::OutOfSteps => return Err(error.at(&self.last_location)),
                 ErrorKind::ClosedPipe | ErrorKind::Exit(_) => return Err(error),
                 _ => self.error_object(error.message().to_owned(), Vec::new(), Some(error)),
             },
@@ -42,7 +57,7 @@ impl Machine {
         if let Value::Condition(condition) = raised {
             self.runtime.heap[condition].span.get_or_insert_with(|| self.last_location.clone());
         }
-        if self.runtime.has_exception_handler() { Ok(raised) } else { Err(self.report(&raised)) }
+        if is_handled { Ok(raised) } else { Err(self.report(&raised)) }
     }
 
     fn error_object(
@@ -88,6 +103,11 @@ impl Machine {
     #[cold]
     pub(super) fn unbound(&self, slot: Slot, address: Address) -> Fault {
         let span = self.span_of(&self.stack[self.base], address).unwrap_or(self.location());
+        if meter::is_counting() && self.runtime.has_exception_handler() {
+            let Global { name, environment, .. } = self.top_levels.globals[slot];
+            let names = self.top_levels.defined_names(environment).chain([name]);
+            meter::spend(names.map(|name| HINT_STEPS + name.name().len()).sum());
+        }
         self.top_levels.unbound_variable(slot, span).into()
     }
 
@@ -117,6 +137,7 @@ impl Machine {
     }
 
     fn span_of(&self, procedure: &Value, address: Address) -> Option<&Span> {
+        meter::spend(1);
         self.code_of(procedure)?.bytecode().span(address).filter(|span| span.file().is_some())
     }
 }

@@ -110,6 +110,7 @@ impl Translator<'_> {
         let unwind = self.site(checkpoint, true, None);
         let is_value = self.b.compare(IntCC::NotEqual, tag, UNWIND as i64);
         self.b.unless(is_value, unwind);
+        self.poll_budget();
     }
 
     /// Exits if the interrupt flag is set.
@@ -118,6 +119,7 @@ impl Translator<'_> {
         let flag = self.b.ins().atomic_load(I8, MemFlagsData::trusted(), flag);
         let is_clear = self.b.compare(IntCC::Equal, flag, 0);
         self.demand(is_clear);
+        self.poll_budget();
     }
 
     /// Comes before the first call on each path, so that those with none pay nothing.

@@ -76,6 +76,7 @@ impl Translator<'_> {
         let is_pair = self.b.compare(IntCC::Equal, tag, Tag::PAIR.0.into());
         self.aside(is_pair, |it| {
             let pair = it.assume(rest, Tag::PAIR);
+            it.count_step();
             visit(it, pair);
             it.require_word(Val::fixnum(steps), IntCC::NotEqual, MOST_STEPS);
             let rest = it.field(pair, Tag::PAIR, 1);

@@ -4,6 +4,7 @@
 //! It leaves out what has never run, and guesses that operands will be of the kinds seen so far.
 
 mod arithmetic;
+mod budget;
 mod calls;
 mod comparison;
 mod complex;

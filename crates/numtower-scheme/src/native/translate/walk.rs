@@ -75,6 +75,7 @@ impl Translator<'_> {
         loop {
             self.walker_mut().at = at;
             self.size += 1;
+            self.count_step();
             self.is_beyond_limits |= self.size > MOST_SIZE;
             if self.is_beyond_limits || !self.step(self.address().instruction()) {
                 return;

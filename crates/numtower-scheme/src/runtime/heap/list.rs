@@ -1,6 +1,7 @@
 //! Building and walking lists.
 
 use super::{Handle, Heap};
+use crate::syntax::meter;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::{Pair, Value};
 
@@ -52,6 +53,13 @@ pub(crate) struct Pairs<'a> {
     /// The pair seen at the last power of two steps. A cycle comes back to it (Brent's method).
     landmark: Handle<Pair>,
     steps: usize,
+}
+
+impl Drop for Pairs<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        meter::spend(self.steps);
+    }
 }
 
 impl Iterator for Pairs<'_> {

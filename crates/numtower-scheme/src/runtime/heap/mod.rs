@@ -19,13 +19,14 @@ use std::rc::Rc;
 
 use self::barrier::Remembered;
 pub(crate) use self::collector::Marker;
-pub(crate) use self::handle::Handle;
+pub(crate) use self::handle::{Handle, Shared};
 pub(crate) use self::object::Object;
 use self::owners::Owners;
 pub(crate) use self::slots::{Closure, Slots};
 use self::space::Space;
 pub(crate) use self::space::{Class, Spot};
 pub(crate) use self::walk::{Identity, TreeWalk};
+use crate::syntax::meter;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::{Pair, Text, Value};
 
@@ -162,13 +163,22 @@ impl Heap {
 
     /// The text of a string argument.
     pub(crate) fn text_of(&self, string: &Value) -> Outcome<String> {
-        Ok(self[string.string()?].iter().collect())
+        let text = &self[string.string()?];
+        meter::afford(text.len())?;
+        Ok(text.iter().collect())
     }
 
     /// Call this before building `count` items of type `T`, when a program chooses the count.
     /// If garbage is in the way, the machine collects it and calls the built-in again.
     #[inline]
     pub(crate) fn ensure_room<T>(&self, count: usize) -> Outcome<()> {
+        self.check_room::<T>(count)?;
+        Ok(meter::afford(meter::steps_for::<T>(count))?)
+    }
+
+    /// The same for a running total, whose work is counted elsewhere.
+    #[inline]
+    pub(crate) fn check_room<T>(&self, count: usize) -> Outcome<()> {
         let bytes = count.saturating_mul(size_of::<T>());
         if bytes > SMALL_REQUEST && bytes.saturating_add(self.total_bytes()) > self.limit {
             return Err(Fault::out_of_memory(self.limit));
@@ -192,6 +202,7 @@ impl Heap {
     /// Keeps `value` alive until its other owners drop it.
     pub(crate) fn pin(&mut self, value: &Rc<Value>) {
         if value.spot().is_some() {
+            self.count_young(4 * size_of::<Value>());
             self.pinned.push(value.clone());
         }
     }

@@ -48,6 +48,7 @@ impl Marker {
             Value::Code(handle) => self.scan_object(handle),
             Value::Condition(handle) => self.scan_object(handle),
             Value::RecordProcedure(handle) => self.scan_object(handle),
+            Value::Host(handle) => self.scan_object(handle),
             Value::Fixnum(_)
             | Value::Double(_)
             | Value::False

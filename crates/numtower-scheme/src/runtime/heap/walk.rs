@@ -2,6 +2,7 @@
 
 use super::space::GRANULE;
 use super::{Handle, Heap, Slots};
+use crate::syntax::meter;
 use crate::runtime::value::{Pair, Value};
 
 /// Tells apart the objects that have parts to compare or print.
@@ -41,17 +42,27 @@ pub(crate) struct TreeWalk {
     /// The object seen at the last power of two steps. A cycle comes back to it (Brent's method).
     landmark: Option<Identity>,
     steps: usize,
+    fields_seen: usize,
+}
+
+impl Drop for TreeWalk {
+    #[inline]
+    fn drop(&mut self) {
+        meter::spend(self.fields_seen);
+    }
 }
 
 impl TreeWalk {
     pub(crate) fn new(heap: &Heap) -> TreeWalk {
-        TreeWalk { fields_left: heap.total_bytes() / size_of::<Value>(), landmark: None, steps: 0 }
+        let fields_left = heap.total_bytes() / size_of::<Value>();
+        TreeWalk { fields_left, landmark: None, steps: 0, fields_seen: 0 }
     }
 
     /// Takes in the next object, and tells whether the data may still be a tree.
     #[inline]
     pub(crate) fn visit(&mut self, object: Identity, field_count: usize) -> bool {
         self.fields_left = self.fields_left.saturating_sub(field_count);
+        self.fields_seen = self.fields_seen.wrapping_add(field_count);
         if self.landmark == Some(object) {
             self.fields_left = 0;
         }

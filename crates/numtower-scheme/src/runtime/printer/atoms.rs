@@ -3,6 +3,7 @@
 use numtower::Number;
 
 use super::{Printer, Style};
+use crate::syntax::meter;
 use crate::runtime::fault::Outcome;
 use crate::runtime::value::Value;
 use crate::syntax::reader::is_plain_symbol;
@@ -22,6 +23,7 @@ impl Printer<'_> {
             Value::Character(character) => self.character(character.get()),
             Value::String(text) => self.characters(heap[*text].iter().copied(), Some('"')),
             Value::Symbol(symbol) => {
+                meter::spend(symbol.name().len());
                 let needs_bars = self.style != Style::Display && !is_plain_symbol(symbol.name());
                 self.characters(symbol.name().chars(), needs_bars.then_some('|'));
             }
@@ -30,6 +32,7 @@ impl Printer<'_> {
             Value::RandomSource(_) => self.opaque(&["random-source"]),
             Value::Closure(closure) => self.procedure(heap[*closure].code().name),
             Value::RecordProcedure(procedure) => self.procedure(heap[*procedure].name),
+            Value::Host(procedure) => self.procedure(Some(heap[*procedure].name)),
             Value::Builtin(builtin) => self.opaque(&["procedure ", builtin.name]),
             Value::RecordType(_) => self.opaque(&["record-type ", value.record_type_name(heap)]),
             Value::Condition(condition) => {

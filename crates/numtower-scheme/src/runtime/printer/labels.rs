@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::syntax::meter;
 use crate::runtime::heap::{Heap, Identity, TreeWalk};
 use crate::runtime::value::Value;
 
@@ -29,7 +30,7 @@ pub(super) fn needed(
             Step::Enter(object) if !entered.contains(object) => {
                 entered.insert(object);
                 steps.push(Step::Leave(object));
-                for_each_child(object, heap, |child| steps.push(Step::Enter(child)));
+                meter::spend(8 * for_each_child(object, heap, |it| steps.push(Step::Enter(it))));
             }
             Step::Enter(object) if all_shared || !left.contains(object) => {
                 labels.insert(object, None);

@@ -5,6 +5,7 @@ mod labels;
 
 use std::collections::HashMap;
 
+use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Identity, MAX_BYTES};
@@ -32,7 +33,7 @@ const SHOWN_IRRITANTS: usize = 8;
 const MAX_TEXT_BYTES: usize = if cfg!(test) { 1 << 16 } else { MAX_BYTES / 2 };
 
 pub(crate) fn print(value: &Value, style: Style, runtime: &Runtime) -> Outcome<String> {
-    let mut printer = Printer::new(style, MAX_TEXT_BYTES, runtime);
+    let mut printer = Printer::new(style, meter::room_for(1, MAX_TEXT_BYTES), runtime);
     printer.labels = labels::needed(value, style == Style::WriteShared, &runtime.heap);
     printer.print(value)?;
     if printer.is_full() {
@@ -129,6 +130,8 @@ impl<'a> Printer<'a> {
     fn print(&mut self, value: &'a Value) -> Outcome<()> {
         let mut tasks = Vec::new();
         self.begin(value, &mut tasks)?;
+        let mut counted = self.text.len();
+        meter::spend(counted);
         while !self.is_full()
             && let Some(task) = tasks.pop()
         {
@@ -151,6 +154,7 @@ impl<'a> Printer<'a> {
                     tasks.extend([Task::Rest(rest, bracket), Task::Whole(next)]);
                 }
             }
+            meter::spend(self.text.len() - std::mem::replace(&mut counted, self.text.len()));
         }
         Ok(())
     }

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::Value;
+use crate::syntax::meter;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Heap, Identity};
 use crate::syntax::datum::{Datum, DatumKind};
@@ -12,6 +13,10 @@ use crate::syntax::stack::{MAX_NESTING, with_room};
 
 /// The most items that `eval` takes. Shared structure counts each time it is reached.
 const MAX_ITEMS: usize = if cfg!(test) { 10_000 } else { 10_000_000 };
+
+/// What one takes of the interpreter's memory, and of its steps.
+const ITEM_BYTES: usize = 96;
+const ITEM_STEPS: usize = 16;
 
 impl Value {
     /// Builds the value that `datum` denotes.
@@ -27,13 +32,15 @@ impl Value {
             enclosing: HashSet::new(),
             opaque: Vec::new(),
             items: 0,
+            max_items: meter::room_for(ITEM_BYTES, MAX_ITEMS),
             cycles: 0,
         };
-        let datum = quoter.quote(&self, 0)?;
+        let datum = quoter.quote(&self, 0);
+        meter::afford(quoter.items * ITEM_STEPS)?;
         for value in &quoter.opaque {
             heap.pin(value);
         }
-        Ok(datum)
+        datum
     }
 }
 
@@ -118,18 +125,20 @@ struct Quoter<'a> {
     enclosing: HashSet<Identity>,
     opaque: Vec<Rc<Value>>,
     items: usize,
+    max_items: usize,
     cycles: usize,
 }
 
 impl Quoter<'_> {
     fn quote(&mut self, value: &Value, depth: usize) -> Outcome<Datum> {
         self.items += 1;
+        meter::afford(1)?;
         if depth > MAX_NESTING {
             let message = format!("the expression is nested more than {MAX_NESTING} deep");
             return Err(Fault::new(message));
         }
-        if self.items > MAX_ITEMS {
-            let message = format!("the expression has more than {MAX_ITEMS} parts");
+        if self.items > self.max_items {
+            let message = format!("the expression has more than {} parts", self.max_items);
             return Err(Fault::new(message));
         }
         let kind = match value {

@@ -3,13 +3,15 @@
 use std::collections::HashMap;
 
 use super::Value;
+use super::number::operand;
+use crate::syntax::meter;
 use crate::runtime::heap::{Heap, Identity, TreeWalk};
 
 impl Value {
     #[inline]
     pub(crate) fn is_eqv(&self, other: &Value) -> bool {
         match (self, other) {
-            (Value::Boxed(a), Value::Boxed(b)) => a.get().eqv(b.get()),
+            (Value::Boxed(a), Value::Boxed(b)) => operand(a).eqv(b.get()),
             (Value::Double(a), Value::Double(b)) => {
                 a == b || (a.get().is_nan() && b.get().is_nan())
             }
@@ -53,15 +55,16 @@ impl Value {
         }
     }
 
-    /// `equal?`, which ends on circular data too.
+    /// `equal?`, which ends on circular data too. If it spends the budget, its answer means nothing.
     #[inline]
     pub(crate) fn compare_as_equal(&self, other: &Value, heap: &Heap) -> Likeness {
         match (self, other) {
             (Value::Pair(_), Value::Pair(_)) | (Value::Vector(_), Value::Vector(_)) => {
                 compare_structures(self, other, heap)
             }
-            (Value::String(a), Value::String(b)) if heap[*a] == heap[*b] => Likeness::Same,
-            (Value::Bytevector(a), Value::Bytevector(b)) if heap[*a] == heap[*b] => Likeness::Same,
+            (Value::String(a), Value::String(b)) if are_equal(&heap[*a], &heap[*b]) => Likeness::Same,
+            (Value::Bytevector(a), Value::Bytevector(b)) if are_equal(&heap[*a], &heap[*b]) => Likeness::Same,
+            (Value::Boxed(_), _) | (_, Value::Boxed(_)) if meter::afford(0).is_err() => Likeness::Different,
             _ => self.compare_as_eqv(other),
         }
     }
@@ -74,6 +77,11 @@ pub(crate) enum Likeness {
     /// They differ only where one has `-0/1` and the other `0`.
     ApartFromZeroSign,
     Different,
+}
+
+#[inline]
+fn are_equal<T: PartialEq>(a: &[T], b: &[T]) -> bool {
+    a.len() == b.len() && meter::afford(meter::steps_for::<T>(a.len())).is_ok() && a == b
 }
 
 #[inline(never)]

@@ -8,6 +8,8 @@ use foldhash::quality::FixedState;
 use numtower::{Context, Dialect, Key, Number};
 
 use super::Value;
+use super::number::operand;
+use crate::syntax::meter;
 use crate::runtime::heap::Heap;
 
 /// A structure may be circular, so its hash covers only this many parts, to this depth.
@@ -19,6 +21,12 @@ pub(crate) fn hash_of(data: impl Hash) -> u64 {
     FixedState::default().hash_one(data)
 }
 
+#[inline]
+pub(crate) fn hash_of_all<T: Hash>(items: &[T]) -> u64 {
+    meter::spend_on::<T>(items.len());
+    hash_of(items)
+}
+
 impl Value {
     #[inline]
     pub(crate) fn eqv_hash(&self) -> u64 {
@@ -27,7 +35,7 @@ impl Value {
             Value::Fixnum(n) => hash_of(n),
             Value::Double(x) => hash_of(bits(x.get())),
             Value::Complex(z) => hash_of(z.get().map(bits)),
-            Value::Boxed(z) => boxed_hash(z.get()),
+            Value::Boxed(z) => boxed_hash(operand(&z)),
             Value::Character(c) => hash_of(c.get()),
             Value::Symbol(symbol) => hash_of(symbol),
             Value::Builtin(builtin) => hash_of(builtin.name),
@@ -35,11 +43,12 @@ impl Value {
         }
     }
 
+    /// If it spends the budget, its answer means nothing.
     #[inline]
     pub(crate) fn equal_hash(&self, heap: &Heap) -> u64 {
         match *self {
-            Value::String(text) => hash_of(&heap[text]),
-            Value::Bytevector(bytes) => hash_of(&heap[bytes]),
+            Value::String(text) => hash_of_all(&heap[text]),
+            Value::Bytevector(bytes) => hash_of_all(&heap[bytes]),
             Value::Pair(_) | Value::Vector(_) => {
                 let (mut hasher, mut parts_left) =
                     (FixedState::default().build_hasher(), MAX_PARTS);
@@ -68,7 +77,7 @@ fn feed(
     hasher: &mut impl Hasher,
     heap: &Heap,
 ) {
-    while depth > 0 && *parts_left > 0 {
+    while depth > 0 && *parts_left > 0 && meter::afford(1).is_ok() {
         *parts_left -= 1;
         match value {
             Value::Pair(pair) => {

@@ -13,12 +13,13 @@ use numtower::Number;
 
 pub(crate) use self::code::{Address, Code, Entry, Instructions};
 pub(crate) use self::equality::Likeness;
-pub(crate) use self::hashing::hash_of;
+pub(crate) use self::hashing::{hash_of, hash_of_all};
 pub(crate) use self::number::{Complex, Double};
 pub(crate) use self::objects::{Condition, Pair, RecordOperation, RecordProcedure, Text};
 pub(crate) use self::tag::{PAYLOAD_OFFSET, Tag};
 use crate::runtime::builtin::Builtin;
 use crate::runtime::heap::{Closure, Handle, Slots};
+use crate::runtime::host::HostProcedure;
 use crate::runtime::port::Port;
 use crate::runtime::table::Table;
 pub(crate) use crate::syntax::environment::Environment;
@@ -71,6 +72,7 @@ pub(crate) enum Value {
     /// The car is the value outside any `parameterize`, and the cdr is the converter or `#f`.
     Parameter(Handle<Pair>),
     RecordProcedure(Handle<RecordProcedure>),
+    Host(Handle<HostProcedure>),
     /// The record's type, then its fields.
     Record(Handle<Slots>),
     /// The type's name, then the list of its fields' names.

@@ -7,6 +7,7 @@ use std::mem::{self, ManuallyDrop};
 use numtower::{Context, Number};
 
 use super::Value;
+use crate::syntax::meter;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Handle, Heap};
 
@@ -42,11 +43,24 @@ impl PartialEq for Complex {
     }
 }
 
+/// A boxed number that is about to be worked on. The library counts what takes more than a pass over it.
+#[inline(always)]
+pub(super) fn operand(boxed: &Handle<Number>) -> &Number {
+    #[cold]
+    fn count(number: &Number) {
+        meter::spend(8 + meter::steps_for::<u8>(number.heap_bytes()));
+    }
+    if meter::is_counting() {
+        count(boxed.get());
+    }
+    boxed.get()
+}
+
 impl Value {
     #[inline(always)]
     pub(crate) fn as_number(&self) -> Option<Cow<'_, Number>> {
         match self {
-            Value::Boxed(boxed) => Some(Cow::Borrowed(boxed.get())),
+            Value::Boxed(boxed) => Some(Cow::Borrowed(operand(boxed))),
             _ => self.inline_number().map(Cow::Owned),
         }
     }
@@ -71,7 +85,7 @@ impl Value {
     pub(crate) fn with_number<T>(&self, apply: impl FnOnce(&Number) -> T) -> Outcome<T> {
         let unboxed;
         let number = match *self {
-            Value::Boxed(ref boxed) => boxed.get(),
+            Value::Boxed(ref boxed) => operand(boxed),
             _ => {
                 unboxed = ManuallyDrop::new(match *self {
                     Value::Fixnum(n) => Number::from_i64(n),

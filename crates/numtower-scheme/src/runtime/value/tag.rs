@@ -34,12 +34,13 @@ impl Tag {
     pub(crate) const CELL: Tag = Value::Cell(Handle::NONE).tag();
     pub(crate) const COUNT: u8 = Value::Frame(Handle::NONE).tag().0 + 1;
 
-    pub(crate) const PROCEDURES: [Tag; 5] = [
+    pub(crate) const PROCEDURES: [Tag; 6] = [
         Tag::CLOSURE,
         Value::Builtin(&Builtin::new("(any)", |_, _| Ok(Value::Null))).tag(),
         Tag::CONTINUATION,
         Value::Parameter(Handle::NONE).tag(),
         Value::RecordProcedure(Handle::NONE).tag(),
+        Value::Host(Handle::NONE).tag(),
     ];
 
     #[inline(always)]

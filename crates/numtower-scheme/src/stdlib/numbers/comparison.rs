@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use numtower::{Context, Number};
 
 use super::{Answer, Builtin, binary, unary};
+use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
 use crate::runtime::value::Value;
@@ -38,6 +39,7 @@ fn chain(
     }
     let mut holds = true;
     for pair in arguments.windows(2) {
+        meter::afford(1)?;
         holds &= binary(runtime, &pair[0], &pair[1], &related)?;
     }
     Ok(holds.into())
@@ -59,6 +61,9 @@ fn extreme(
     // Starting from the most precise argument, the winner is rounded just once.
     let widest = arguments.iter().max_by_key(|x| x.as_number().and_then(|x| x.precision()));
     let start = widest.unwrap_or(&arguments[0]).number()?.into_owned();
-    let step = |best, next| unary(runtime, next, |context, next| choose(context, &best, next));
+    let step = |best, next| {
+        meter::afford(1)?;
+        unary(runtime, next, |context, next| choose(context, &best, next))
+    };
     arguments.iter().try_fold(start, step).map(|x| runtime.heap.number(x))
 }

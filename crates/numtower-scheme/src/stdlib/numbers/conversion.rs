@@ -3,6 +3,7 @@
 use numtower::{Context, ErrorKind, Number, Precision};
 
 use super::{Answer, Builtin, unary};
+use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::Value;
@@ -77,6 +78,7 @@ fn number_to_string(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
 
 fn string_to_number(runtime: &mut Runtime, arguments: &[Value]) -> Outcome {
     let (text, radix) = (&runtime.heap[arguments[0].string()?], radix(arguments.get(1))?);
+    meter::afford(text.len())?;
     // Only ASCII can spell a number, so the rest need not be encoded.
     let bytes: Vec<u8> = text.iter().map(|&c| u32::from(c).min(0xFF) as u8).collect();
     let Ok(text) = str::from_utf8(&bytes) else {

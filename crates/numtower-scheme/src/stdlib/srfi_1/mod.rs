@@ -2,6 +2,7 @@
 
 use super::Builtin;
 use super::lists::{append, list_tail, too_short};
+use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Handle, Heap};
@@ -125,13 +126,19 @@ fn iota(runtime: &mut Runtime, args: &[Value]) -> Outcome {
         [(1, 0), (2, 1)].map(|(at, usual)| *args.get(at).unwrap_or(&Value::Fixnum(usual)));
     let (first, step) = (start.number()?, step.number()?);
     runtime.heap.ensure_room::<Pair>(count)?;
-    let mut list = Value::Null;
+    let (mut list, mut bytes) = (Value::Null, 0);
     for index in (1..count).rev() {
         runtime.check_interrupt()?;
         let offset = runtime.context.mul(&(index as i64).into(), &step)?;
-        let item = runtime.heap.number(runtime.context.add(&first, &offset)?);
+        let item = runtime.context.add(&first, &offset)?;
+        bytes += item.heap_bytes();
+        meter::spend(meter::steps_for::<u8>(item.heap_bytes()));
+        let item = runtime.heap.number(item);
         if matches!(item, Value::Boxed(_)) {
-            runtime.heap.ensure_room::<Pair>(count)?;
+            runtime.heap.check_room::<Pair>(index)?;
+            if bytes > runtime.heap.limit() {
+                return Err(Fault::out_of_memory(runtime.heap.limit()));
+            }
         }
         list = runtime.heap.cons(item, list);
     }
@@ -175,6 +182,7 @@ fn append_in_place(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcom
         return Ok(Value::Null);
     };
     lists.iter().try_rfold(last, |tail, list| {
+        meter::afford(1)?;
         let Some(end) = heap.pairs(list).try_fold(None, |_, pair| pair.map(Some))? else {
             return Ok(tail);
         };

@@ -3,11 +3,12 @@
 use numtower::{Context, Dialect, Key, Number};
 
 use super::Builtin;
+use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Handle, Heap};
 use crate::runtime::table::{Comparison, Rules, Table};
-use crate::runtime::value::{Pair, Value, hash_of};
+use crate::runtime::value::{Pair, Value, hash_of, hash_of_all};
 use crate::syntax::reader::spelling::fold_case;
 
 pub(super) static BUILTINS: &[Builtin] = &[
@@ -41,7 +42,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
     }),
     Builtin::new("(hash-by-identity obj [bound])", |_, args| bounded(args[0].eqv_hash(), args)),
     Builtin::new("(string-hash string [bound])", |runtime, args| {
-        bounded(hash_of(&runtime.heap[args[0].string()?]), args)
+        bounded(hash_of_all(&runtime.heap[args[0].string()?]), args)
     }),
     Builtin::new("(string-ci-hash string [bound])", |runtime, args| {
         bounded(hash_of(fold_case(&runtime.heap.text_of(&args[0])?)), args)
@@ -144,7 +145,9 @@ fn find(runtime: &Runtime, args: &[Value]) -> Outcome<Option<(Handle<Table>, u32
         if runtime.is_same(likeness)? {
             return Ok(Some((handle, hash, Some(index))));
         }
+        meter::afford(1)?;
     }
+    meter::afford(0)?;
     Ok(Some((handle, hash, None)))
 }
 

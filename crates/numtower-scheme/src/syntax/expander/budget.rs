@@ -1,6 +1,7 @@
 //! The limit on work that turns endless or exploding macro expansion into an error.
 
 use super::syntax_error;
+use crate::syntax::meter;
 use crate::syntax::datum::{Datum, DatumKind};
 use crate::syntax::error::Result;
 use crate::syntax::source::Span;
@@ -11,6 +12,10 @@ pub(super) const MACRO_USE_COST: usize = 24;
 
 /// What macros may spend on one top-level form: seconds of work, or about a gigabyte.
 const ALLOWANCE: usize = 30_000_000;
+
+/// What a unit takes of the interpreter's memory, and of its steps.
+const UNIT_BYTES: usize = 32;
+const UNIT_STEPS: usize = 8;
 
 /// Each appearance of a string or a bytevector becomes a copy of its own.
 pub(super) fn text_cost(datum: &Datum) -> usize {
@@ -27,7 +32,7 @@ pub(super) struct Budget {
 
 impl Budget {
     pub(super) fn new() -> Budget {
-        Budget { remaining: ALLOWANCE }
+        Budget { remaining: meter::room_for(UNIT_BYTES, ALLOWANCE) }
     }
 
     /// Adds more than `source` can need without macros, so that mere size is never refused.
@@ -44,6 +49,7 @@ impl Budget {
     }
 
     pub(super) fn spend(&mut self, cost: usize, span: &Span) -> Result<()> {
+        meter::afford(cost.saturating_mul(UNIT_STEPS)).map_err(|error| error.at(span))?;
         self.remaining = self.remaining.checked_sub(cost).ok_or_else(|| {
             syntax_error("macro expansion is endless or too large", span)
                 .with_hint("check that each recursive macro reaches a rule that stops")

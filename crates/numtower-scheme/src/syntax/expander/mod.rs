@@ -102,6 +102,18 @@ impl Expander {
         self.scopes.names(environment)
     }
 
+    /// Makes `name` a variable where programs run, whatever it meant before.
+    pub(crate) fn declare_variable(&mut self, name: Symbol) {
+        self.scopes.environment = Environment::INTERACTION;
+        self.scopes.bind(Identifier::Symbol(name), Meaning::Global(name));
+    }
+
+    /// The global that `name` stands for where programs run.
+    pub(crate) fn resolve_variable(&mut self, name: Symbol) -> Result<Expr> {
+        self.scopes.environment = Environment::INTERACTION;
+        self.variable(&Identifier::Symbol(name), &Span::default())
+    }
+
     /// Whether a program has defined `name`.
     pub(crate) fn has_defined(&self, environment: Environment, name: Symbol) -> bool {
         self.scopes.binding(&Identifier::Symbol(name), Site { environment, depth: 0 }).is_some()

@@ -4,6 +4,7 @@ use numtower::Context;
 
 use super::spelling::{self, ends_line, is_blank, is_delimiter, is_invisible, is_space};
 use super::{Reader, incomplete, malformed, slips};
+use crate::syntax::meter;
 use crate::syntax::datum::DatumKind;
 use crate::syntax::error::{Error, Result, excerpt};
 use crate::syntax::symbol::Symbol;
@@ -176,7 +177,7 @@ impl Reader {
             return Ok(Token::OpenBytevector);
         }
         // After a number, a bar is part of it, as in `0.1l0|200`.
-        if self.input.peek()? == Some('|') && context.parse(&self.input.since(start), 10).is_ok() {
+        if self.input.peek()? == Some('|') && parse(&self.input.since(start), context)?.is_ok() {
             self.input.skip_while(|c| c == '|' || !is_delimiter(c))?;
         }
         let token = self
@@ -200,6 +201,14 @@ impl Reader {
         let message = format!("unknown {what} `{}`", excerpt(&self.input.since(start)));
         malformed(message, &self.input.span_since(start))
     }
+}
+
+/// A short numeral may stand for a huge number.
+pub(super) fn parse(
+    word: &str,
+    context: &Context,
+) -> Result<std::result::Result<numtower::Number, numtower::Error>> {
+    meter::stoppable(|| context.parse(word, 10))
 }
 
 fn symbol(name: &str) -> Result<Token> {
@@ -231,7 +240,7 @@ fn classify(word: &str, context: &Context) -> Result<Option<Token>> {
     }
     slips::check_characters(word, context)?;
     if word.starts_with(|c| matches!(c, '0'..='9' | '+' | '-' | '.' | '#')) {
-        match context.parse(word, 10) {
+        match parse(word, context)? {
             Ok(number) => return Ok(Some(Token::Atom(DatumKind::Number(number)))),
             Err(cause) if cause.kind() != numtower::ErrorKind::Syntax || word.starts_with('#') => {
                 return Err(slips::unreadable_word(word, &cause));

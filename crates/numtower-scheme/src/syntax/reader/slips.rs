@@ -69,7 +69,7 @@ pub(super) fn check_characters(word: &str, context: &Context) -> Result<()> {
         }
     }
     match retyped(word) {
-        Some((culprit, plain)) if context.parse(&plain, 10).is_ok() => refuse(
+        Some((culprit, plain)) if super::lexer::parse(&plain, context)?.is_ok() => refuse(
             format!("`{}` is written with {culprit}", excerpt(word)),
             &format!("retype it in ASCII, as `{}`", excerpt(&plain)),
         ),

@@ -6,6 +6,8 @@ use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::rc::Rc;
 
+use crate::syntax::meter;
+
 /// A run of whole lines of one input, with `\n` line ends. It lives as long as a span into it.
 pub(super) struct Passage {
     pub(super) name: Rc<str>,
@@ -48,6 +50,7 @@ impl Span {
     pub(crate) fn locate(&self) -> Option<Location> {
         let passage = self.passage.as_ref()?;
         let text = passage.text.borrow();
+        meter::spend_on::<u8>(text.len());
         let (before, after) = text.split_at_checked(self.start as usize)?;
         let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
         let line_end = before.len() + after.find('\n').unwrap_or(after.len());
@@ -81,7 +84,7 @@ impl fmt::Debug for Span {
 }
 
 /// Where in the source an error arose. It displays as `file:line:column`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Location {
     file: String,
     line: usize,

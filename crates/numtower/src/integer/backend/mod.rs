@@ -9,6 +9,7 @@ mod malachite;
 pub(super) use dashu::gcd_and_cofactor;
 
 use super::Integer;
+use crate::cancel;
 
 /// The lengths, in words, at which an operation changes hands.
 #[cfg(test)]
@@ -17,10 +18,17 @@ pub(super) const CROSSOVERS: &[usize] = cfg_select! {
     _ => &[],
 };
 
+/// Roughly the work in this many products of operands of these lengths.
+pub(super) fn steps(products: usize, a: usize, b: usize) -> usize {
+    let levels = (a.min(b) + 1).ilog2() as usize;
+    a.max(b).saturating_mul(products * (1 + levels * levels / 4))
+}
+
 macro_rules! delegate {
-    ($($(#[$doc:meta])* fn $name:ident($($operand:ident: $type:ty),*) -> $output:ty;)*) => {$(
+    ($($(#[$doc:meta])* fn $name:ident($($operand:ident: $type:ty),*) -> $output:ty, $steps:expr;)*) => {$(
         $(#[$doc])*
         pub(super) fn $name($($operand: $type),*) -> $output {
+            cancel::announce(|| $steps);
             #[cfg(feature = "malachite")]
             if let Some(answer) = malachite::$name($($operand),*) {
                 return answer;
@@ -31,12 +39,12 @@ macro_rules! delegate {
 }
 
 delegate! {
-    fn mul(negative: bool, long: &[u64], short: &[u64]) -> Integer;
-    fn div(negative: bool, a: &[u64], b: &[u64]) -> Integer;
-    fn div_rem(a: &[u64], b: &[u64]) -> [Integer; 2];
+    fn mul(negative: bool, long: &[u64], short: &[u64]) -> Integer, steps(1, long.len(), short.len());
+    fn div(negative: bool, a: &[u64], b: &[u64]) -> Integer, steps(2, a.len(), b.len());
+    fn div_rem(a: &[u64], b: &[u64]) -> [Integer; 2], steps(2, a.len(), b.len());
     /// Neither operand may be zero.
-    fn gcd(a: &[u64], b: &[u64]) -> Integer;
-    fn sqrt_rem(n: &[u64]) -> [Integer; 2];
-    fn to_digits(n: &[u64], radix: u32) -> String;
-    fn from_digits(digits: &str, radix: u32) -> Integer;
+    fn gcd(a: &[u64], b: &[u64]) -> Integer, steps(16, a.len(), b.len());
+    fn sqrt_rem(n: &[u64]) -> [Integer; 2], steps(2, n.len(), n.len());
+    fn to_digits(n: &[u64], radix: u32) -> String, steps(4, n.len(), n.len());
+    fn from_digits(digits: &str, radix: u32) -> Integer, steps(4, digits.len() / 16, digits.len() / 16);
 }

@@ -2,6 +2,7 @@
 
 use super::product::{PAD, SQUARE_WORDS, square_rows};
 use super::with_room;
+use crate::cancel;
 use crate::integer::{backend, words};
 
 /// The lengths from which a product, and a square, are faster as three of half the length.
@@ -16,6 +17,7 @@ pub(in crate::integer) fn mul(product: &mut [u64], a: &[u64], b: &[u64]) {
         let whole = backend::mul(false, long, short);
         return super::shift_integer(product, whole.magnitude(&mut 0), 0);
     }
+    cancel::announce(|| backend::steps(1, long.len(), short.len()));
     let room = if short.len() < SQUARE_WORDS { 0 } else { 4 * long.len() + 128 };
     with_room(room, |room| split(product, long, short, room));
 }

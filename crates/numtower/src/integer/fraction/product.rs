@@ -1,6 +1,8 @@
 //! The leading words of a product.
 
 use super::{karatsuba, top, with_room, word_at};
+use crate::cancel;
+use crate::integer::backend;
 use crate::integer::words::{self, ROWS};
 
 /// From this length, Mulders' method beats rows of schoolbook multiplication.
@@ -64,6 +66,7 @@ fn unrolled<const N: usize>(out: &mut [u64], a: &[u64], b: &[u64]) {
 
 #[inline(never)]
 fn mul_long(out: &mut [u64], a: &[u64], b: &[u64]) {
+    cancel::announce(|| backend::steps(1, out.len(), out.len()));
     // Leading zeros of a factor are leading zeros of the product.
     let zeros = |x: &[u64]| x.iter().rev().take_while(|&&word| word == 0).count();
     let (a_zeros, b_zeros) = (zeros(a), zeros(b));

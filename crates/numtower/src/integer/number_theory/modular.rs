@@ -60,6 +60,7 @@ impl<'a> Ring<'a> {
 
     #[inline]
     pub(super) fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        cancel::announce(|| 4 + backend::steps(2, self.modulus.len(), self.modulus.len()));
         match (a, b, self.modulus, self.montgomery_factor) {
             (&Integer::Small(a), &Integer::Small(b), &Integer::Small(modulus), _) => {
                 Integer::Small((a as u128 * b as u128 % modulus as u128) as i64)

@@ -47,6 +47,7 @@ impl Integer {
         loop {
             let mut is_candidate = vec![true; bits as usize];
             for_each_odd_prime(sieve_limit, |prime| {
+                cancel::announce(|| 8 + start.len());
                 cancel::poll();
                 let short = (prime - words::rem_word(start.magnitude(&mut 0), prime)) % prime;
                 let first = (short + prime * (short % 2)) / 2;

@@ -12,6 +12,7 @@ pub(super) fn for_each_odd_prime(limit: u64, mut visit: impl FnMut(u64)) {
     let mut sievers: Vec<(usize, u64)> = Vec::new();
     let mut segment = vec![false; count.min(SEGMENT) as usize];
     for start in (1..count).step_by(SEGMENT as usize) {
+        cancel::announce(|| segment.len());
         cancel::poll();
         let is_prime = &mut segment[..(count - start).min(SEGMENT) as usize];
         is_prime.fill(true);

@@ -20,6 +20,7 @@ use self::operands::{Expecting, Source};
 use self::unchecked::{Registers, select_handler};
 use super::Machine;
 use super::calls::Position::{Inner, Tail};
+use crate::syntax::meter;
 use crate::machine::bytecode::Instruction::{self, *};
 use crate::machine::bytecode::{Operand, Seen};
 use crate::runtime::fault::Outcome;
@@ -35,12 +36,17 @@ type Handler = fn(&mut Machine, Address, Registers, u32) -> Flow;
 /// Unoptimised handlers do nest, and have large frames.
 const FUEL: u32 = if cfg!(debug_assertions) { 32 } else { 1024 };
 
+/// A budget is charged for all the fuel, used or not.
+const COUNTED_FUEL: u32 = 32;
+
 impl Machine {
     /// Runs until the top-level form returns or something fails.
     pub(super) fn execute(&mut self) -> Outcome {
+        let fuel = if meter::is_counting() { COUNTED_FUEL } else { FUEL };
         loop {
+            meter::afford(fuel as usize)?;
             let registers = Registers::new(&mut self.stack, self.base);
-            self.next.handler()(self, self.next, registers, FUEL)?;
+            self.next.handler()(self, self.next, registers, fuel)?;
             if let Some(result) = self.result.take() {
                 return Ok(result);
             }

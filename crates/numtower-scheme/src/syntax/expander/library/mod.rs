@@ -20,7 +20,7 @@ use super::scope::Meaning;
 use super::{Expander, build, syntax_error};
 use crate::syntax::core_form::Expr;
 use crate::syntax::datum::Datum;
-use crate::syntax::error::Result;
+use crate::syntax::error::{ErrorKind, Result};
 use crate::syntax::symbol::Symbol;
 
 pub(crate) use self::dialect::DialectDetector;
@@ -92,7 +92,10 @@ impl Expander {
         };
         Ok(self.libraries.defined.contains_key(&name.text)
             || self.libraries.builtin_exports(&name).is_some()
-            || self.find_library_file(&name)?.is_some())
+            || match self.find_library_file(&name) {
+                Err(error) if error.kind() == ErrorKind::Refused => false,
+                file => file?.is_some(),
+            })
     }
 
     /// All that a library exports. One that the program has defined hides a built-in one.
