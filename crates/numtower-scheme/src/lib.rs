@@ -49,9 +49,15 @@ mod stdlib;
 mod syntax;
 
 pub use interpreter::{
-    Arguments, FromScheme, Help, HostFunction, Interpreter, IntoScheme, Object, Program, Symbol, Vector,
+    Arguments, FromScheme, Help, HostFunction, Interpreter, IntoScheme, Object, Program, Symbol,
+    Vector,
 };
 #[doc(no_inline)]
 pub use numtower;
 pub use syntax::error::{Error, ErrorKind};
 pub use syntax::source::Location;
+
+/// Runs the manual's Rust examples. `docs` is a link, which `cargo package` fills in.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct Manual;

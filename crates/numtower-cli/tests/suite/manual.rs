@@ -8,7 +8,7 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
-use crate::support::{NUMTOWER, answers, files_in, outcome, repository};
+use crate::support::{NUMTOWER, answers, files_in, outcome, package};
 use crate::terminal::Terminal;
 
 #[test]
@@ -78,7 +78,7 @@ fn run_in_shell(line: &str) -> String {
     let path = format!("{}:{}", built.display(), env::var("PATH").unwrap());
     let mut shell = Command::new("sh");
     shell.args(["-c", &format!("exec 2>&1; {line}")]).env("PATH", path).env("NO_COLOR", "1");
-    outcome(shell.current_dir(repository())).stdout
+    outcome(shell.current_dir(package())).stdout
 }
 
 /// Types each input of `session` at the prompt, and gives what the terminal showed after the greeting.

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{command, files_in, outcome, repository};
+use crate::support::{command, files_in, outcome, package};
 
 #[test]
 fn examples() {
@@ -25,7 +25,7 @@ fn check_programs_in(folder: &str) {
             Some(args) => args.split(' ').collect(),
             None => vec![path.to_str().unwrap()],
         };
-        let output = outcome(command(&args).current_dir(repository())).success();
+        let output = outcome(command(&args).current_dir(package())).success();
         let expected = fs::read_to_string(path.with_extension("out")).unwrap();
         assert_eq!(output, expected, "{}", path.display());
     }

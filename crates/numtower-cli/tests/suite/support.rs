@@ -113,13 +113,14 @@ pub fn answers<'a>(dialect: &str, passages: impl IntoIterator<Item = &'a str>) -
     answers.map(|answer| answer.trim().to_owned()).collect()
 }
 
-pub fn repository() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+/// It has links to the manual, the examples and the benchmarks, which `cargo package` fills in.
+pub fn package() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
-/// The files with that extension in a folder of the repository.
+/// The files with that extension in a folder of the package.
 pub fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
-    let entries = fs::read_dir(repository().join(folder)).unwrap();
+    let entries = fs::read_dir(package().join(folder)).unwrap();
     let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     files.retain(|path| path.extension().is_some_and(|found| found == extension));
     files.sort();

@@ -118,12 +118,22 @@ fn wrong_usage_has_status_2() {
 #[test]
 fn version_and_help() {
     assert_eq!(run(&["--version"]).success(), format!("numtower {}\n", env!("CARGO_PKG_VERSION")));
-    let (help, manual) = (run(&["--help"]).success(), include_str!("../../../../docs/command.md"));
+    let (help, manual) = (run(&["--help"]).success(), include_str!("../../docs/command.md"));
     let flags: Vec<_> = help.split_whitespace().filter(|word| word.starts_with("--")).collect();
     assert!(flags.contains(&"--precision"));
     for flag in flags {
         assert!(manual.contains(flag), "{flag} is not in the manual");
     }
+}
+
+#[test]
+fn the_sandbox_runs_a_program_from_a_file_but_lets_it_open_none() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("nosy.scm");
+    let program = "(display (guard (e (#t (error-object-message e))) (load (car (command-line)))))";
+    std::fs::write(&path, program).unwrap();
+    let output = run(&["--sandbox", path.to_str().unwrap()]).success();
+    assert!(output.starts_with("the sandbox refused to open"), "{output}");
 }
 
 #[test]

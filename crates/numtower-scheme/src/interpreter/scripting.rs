@@ -144,7 +144,9 @@ impl Interpreter {
     ///
     /// If the value is not a `T`, holds another interpreter's object, or would pass a limit.
     pub fn convert<T: FromScheme>(&mut self, value: impl IntoScheme) -> Result<T> {
-        self.enter(|machine| cross(machine, |crossing| T::import(value.export(crossing)?, crossing)))
+        self.enter(|machine| {
+            cross(machine, |crossing| T::import(value.export(crossing)?, crossing))
+        })
     }
 }
 

@@ -2,7 +2,6 @@
 
 use numtower::Context;
 
-use crate::syntax::meter;
 use crate::machine::bytecode::Register;
 use crate::machine::compiler::Compiler;
 use crate::machine::globals::{Globals, Slot};
@@ -15,6 +14,7 @@ use crate::syntax::core_form::{Expr, ExprKind};
 use crate::syntax::datum::Datum;
 use crate::syntax::error::Error;
 use crate::syntax::expander::Expander;
+use crate::syntax::meter;
 use crate::syntax::reader::Reader;
 use crate::syntax::source::Span;
 use crate::syntax::symbol::Symbol;

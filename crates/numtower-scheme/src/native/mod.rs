@@ -26,10 +26,10 @@ use self::exchange::Exchange;
 use self::stubs::Stubs;
 use self::translate::{Request, translate};
 use self::unit::Record;
-use crate::syntax::meter;
 use crate::machine::bytecode::Head;
 use crate::machine::vm::{Accelerator, Machine, Tuning};
 use crate::runtime::fault::Outcome;
+use crate::syntax::meter;
 
 /// How often control passes a head that is waiting for the compiler, between looks at it.
 const RETRY: u32 = 100;

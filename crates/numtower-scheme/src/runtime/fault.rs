@@ -78,7 +78,9 @@ impl Fault {
         match *self.0 {
             Cause::Error(error) => return error,
             Cause::Message(_, irritants) | Cause::Named(_, irritants) => {
-                words.extend(irritants.iter().map(|it| printer::abbreviate(it, Style::Write, runtime)));
+                words.extend(
+                    irritants.iter().map(|it| printer::abbreviate(it, Style::Write, runtime)),
+                );
             }
             _ => {}
         }
@@ -133,13 +135,16 @@ impl Cause {
                 Vec::from_iter(error.operand().map(|operand| heap.number(operand.clone())))
             }
             Cause::Raise(raised) => vec![raised],
-            Cause::OutOfMemory(_) | Cause::NegativeZero | Cause::Panic(_) | Cause::Error(_) => Vec::new(),
+            Cause::OutOfMemory(_) | Cause::NegativeZero | Cause::Panic(_) | Cause::Error(_) => {
+                Vec::new()
+            }
         }
     }
 }
 
 fn out_of_memory_message(limit: usize) -> String {
-    let size = if limit < 1 << 20 { format!("{limit} bytes") } else { format!("{} MiB", limit >> 20) };
+    let size =
+        if limit < 1 << 20 { format!("{limit} bytes") } else { format!("{} MiB", limit >> 20) };
     format!("out of memory: a program's data may take at most {size}; `--max-memory` sets that")
 }
 

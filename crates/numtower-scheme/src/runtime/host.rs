@@ -25,7 +25,11 @@ impl Shared for HostProcedure {}
 
 impl Runtime {
     #[inline(never)]
-    pub(crate) fn call_host(&mut self, procedure: Handle<HostProcedure>, args: &[Value]) -> Outcome {
+    pub(crate) fn call_host(
+        &mut self,
+        procedure: Handle<HostProcedure>,
+        args: &[Value],
+    ) -> Outcome {
         let HostProcedure { name, parameters, body } = procedure.get();
         self.check_interrupt()?;
         let outcome = if args.len() == *parameters {

@@ -186,7 +186,9 @@ impl Runtime {
     #[inline(never)]
     fn refusal(&self, error: numtower::Error) -> Fault {
         let max_bits = self.context.max_bits();
-        if max_bits < self.stated_max_bits && error.to_string().ends_with(&format!(" {max_bits} bits")) {
+        if max_bits < self.stated_max_bits
+            && error.to_string().ends_with(&format!(" {max_bits} bits"))
+        {
             return Fault::new(Cause::OutOfMemory(self.heap.limit()).message());
         }
         error.into()

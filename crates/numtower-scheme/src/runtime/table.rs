@@ -3,10 +3,10 @@
 //! An entry is named by its index, which holds until the next insertion. Whoever searches does the
 //! hashing and the comparing, so those may be written in Scheme.
 
-use crate::syntax::meter;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Handle, Heap, Marker, Object, Slots};
 use crate::runtime::value::Value;
+use crate::syntax::meter;
 
 const MIN_CAPACITY: usize = 4;
 const END: u32 = u32::MAX;

@@ -3,10 +3,10 @@
 use super::Builtin;
 use super::sequences::Sequences;
 use super::strings::new_string;
-use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::Value;
+use crate::syntax::meter;
 
 type Bytevectors = Sequences<u8>;
 

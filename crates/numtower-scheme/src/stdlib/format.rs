@@ -3,11 +3,11 @@
 use super::Builtin;
 use super::output::emit;
 use super::strings::new_string;
-use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::printer::{self, Style};
 use crate::runtime::value::Value;
+use crate::syntax::meter;
 
 pub(super) static BUILTINS: &[Builtin] =
     &[Builtin::new("(format [destination] template obj ...)", format).help(

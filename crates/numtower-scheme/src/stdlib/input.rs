@@ -4,12 +4,12 @@ use super::Builtin;
 use super::arguments::range;
 use super::ports::{input_port, unusable};
 use super::strings::new_string;
-use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Cause, Fault, Outcome};
 use crate::runtime::heap::Handle;
 use crate::runtime::port::{Content, Port};
 use crate::runtime::value::Value;
+use crate::syntax::meter;
 use crate::syntax::reader::Reader;
 use crate::syntax::source::Bytes;
 

@@ -1,11 +1,11 @@
 //! Pairs and lists.
 
 use super::Builtin;
-use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::Heap;
 use crate::runtime::value::{Likeness, Pair, Value};
+use crate::syntax::meter;
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(pair? obj)", |_, args| Ok(matches!(args[0], Value::Pair(_)).into())),

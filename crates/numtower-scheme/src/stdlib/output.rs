@@ -3,13 +3,13 @@
 use super::Builtin;
 use super::arguments::range;
 use super::ports::{output_port, unusable};
-use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
 use crate::runtime::heap::Handle;
 use crate::runtime::port::{Content, Port};
 use crate::runtime::printer::{self, Style};
 use crate::runtime::value::Value;
+use crate::syntax::meter;
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(display obj [port])", |runtime, args| print(runtime, args, Style::Display)),

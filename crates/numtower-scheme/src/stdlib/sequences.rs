@@ -3,11 +3,11 @@
 use std::ops::{DerefMut, Range};
 
 use super::arguments::{destination, range};
-use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
 use crate::runtime::heap::{Handle, Heap, Object, Slots};
 use crate::runtime::value::{Pair, Value};
+use crate::syntax::meter;
 
 /// The item of one kind of sequence.
 pub(super) trait Item: Copy + Into<Value> {

@@ -3,11 +3,11 @@
 use super::Builtin;
 use super::arguments::{comparisons, is_chain};
 use super::sequences::Sequences;
-use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
 use crate::runtime::heap::Heap;
 use crate::runtime::value::{Text, Value};
+use crate::syntax::meter;
 use crate::syntax::reader::spelling::fold_case;
 use crate::syntax::symbol::Symbol;
 

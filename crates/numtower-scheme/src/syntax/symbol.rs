@@ -48,7 +48,8 @@ impl Symbol {
 
     /// Like `new`, for a name that a program chose. It counts against that interpreter's memory.
     pub(crate) fn try_new(name: &str) -> Result<Symbol> {
-        let held = meter::with_current(|it| it.symbols.borrow_mut().hold(name, it.max_memory.get()));
+        let held =
+            meter::with_current(|it| it.symbols.borrow_mut().hold(name, it.max_memory.get()));
         held.unwrap_or_else(|| Ok(Symbol::new(name)))
     }
 

@@ -2,6 +2,7 @@
 
 mod compilation;
 mod control;
+mod embedding;
 mod errors;
 mod expansion;
 mod files;

@@ -15,7 +15,6 @@ use std::collections::HashSet;
 
 use self::assembler::Label;
 use self::procedures::{OwnName, Procedure};
-use crate::syntax::meter;
 use crate::machine::bytecode::{Instruction, Offset, Register};
 use crate::machine::globals::Slot;
 use crate::machine::top_level::TopLevels;
@@ -25,6 +24,7 @@ use crate::runtime::value::Environment;
 use crate::runtime::value::{Tag, Value};
 use crate::syntax::core_form::{Expr, ExprKind, Variable};
 use crate::syntax::error::{Error, ErrorKind};
+use crate::syntax::meter;
 use crate::syntax::source::Span;
 use crate::syntax::stack::with_room;
 
@@ -76,7 +76,9 @@ impl<'a> Compiler<'a> {
     fn expression(&mut self, expr: &Expr, target: Target) -> Outcome<()> {
         let top = self.procedure.top;
         with_room(|| self.dispatch(expr, target))?;
-        meter::afford(self.size.saturating_sub(std::mem::replace(&mut self.size_counted, self.size)))?;
+        meter::afford(
+            self.size.saturating_sub(std::mem::replace(&mut self.size_counted, self.size)),
+        )?;
         self.procedure.top = top;
         if self.size > self.max_size {
             let message = format!("the code needs more than {} instructions", self.max_size);

@@ -1,13 +1,13 @@
 //! Calls of every kind. The instructions have their own quicker code for the usual ones.
 
 use super::Machine;
-use crate::syntax::meter;
 use crate::machine::bytecode::{ClauseEntry, Instruction, Register};
 use crate::runtime::builtin::{Arity, Body, Builtin, Control};
 use crate::runtime::fault::{Cause, Fault, Outcome};
 use crate::runtime::heap::{Closure, Handle};
 use crate::runtime::records;
 use crate::runtime::value::{Code, Value};
+use crate::syntax::meter;
 use crate::syntax::symbol::Symbol;
 
 pub(super) const UNCALLABLE: &str = "expected a procedure to call, got";

@@ -2,13 +2,13 @@
 
 use super::Machine;
 use super::calls::UNCALLABLE;
-use crate::syntax::meter;
 use crate::machine::bytecode::Register;
 use crate::machine::globals::{Global, Slot};
 use crate::runtime::fault::{Cause, Fault};
 use crate::runtime::printer;
 use crate::runtime::value::{Address, Condition, Value};
 use crate::syntax::error::{Error, ErrorKind, Result};
+use crate::syntax::meter;
 use crate::syntax::reader::notation::hint_for_call;
 use crate::syntax::source::Span;
 
@@ -30,7 +30,9 @@ impl Machine {
                 self.runtime.reset_dynamic_state();
                 std::panic::resume_unwind(payload)
             }
-            _ => meter::afford(if is_handled { RAISE_STEPS } else { 0 }).err().map_or(fault, Fault::from),
+            _ => meter::afford(if is_handled { RAISE_STEPS } else { 0 })
+                .err()
+                .map_or(fault, Fault::from),
         };
         if is_handled {
             self.save_escapes();
@@ -44,7 +46,9 @@ impl Machine {
         let raised = match *fault.0 {
             Cause::Raise(raised) => raised,
             Cause::Error(error) => match error.kind() {
-                ErrorKind::Interrupted | ErrorKind::OutOfSteps => return Err(error.at(&self.last_location)),
+                ErrorKind::Interrupted | ErrorKind::OutOfSteps => {
+                    return Err(error.at(&self.last_location));
+                }
                 ErrorKind::ClosedPipe | ErrorKind::Exit(_) => return Err(error),
                 _ => self.error_object(error.message().to_owned(), Vec::new(), Some(error)),
             },

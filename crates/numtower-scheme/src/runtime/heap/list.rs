@@ -1,9 +1,9 @@
 //! Building and walking lists.
 
 use super::{Handle, Heap};
-use crate::syntax::meter;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::{Pair, Value};
+use crate::syntax::meter;
 
 impl Heap {
     pub(crate) fn list(

@@ -26,9 +26,9 @@ pub(crate) use self::slots::{Closure, Slots};
 use self::space::Space;
 pub(crate) use self::space::{Class, Spot};
 pub(crate) use self::walk::{Identity, TreeWalk};
-use crate::syntax::meter;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::{Pair, Text, Value};
+use crate::syntax::meter;
 
 /// The most that live data may take, numbers included, unless [`Heap::set_limit`] says otherwise.
 pub(crate) const MAX_BYTES: usize = 1 << 30;

@@ -2,8 +2,8 @@
 
 use super::space::GRANULE;
 use super::{Handle, Heap, Slots};
-use crate::syntax::meter;
 use crate::runtime::value::{Pair, Value};
+use crate::syntax::meter;
 
 /// Tells apart the objects that have parts to compare or print.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

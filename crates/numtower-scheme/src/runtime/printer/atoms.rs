@@ -3,9 +3,9 @@
 use numtower::Number;
 
 use super::{Printer, Style};
-use crate::syntax::meter;
 use crate::runtime::fault::Outcome;
 use crate::runtime::value::Value;
+use crate::syntax::meter;
 use crate::syntax::reader::is_plain_symbol;
 use crate::syntax::reader::spelling::character_name;
 use crate::syntax::symbol::Symbol;

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::syntax::meter;
 use crate::runtime::heap::{Heap, Identity, TreeWalk};
 use crate::runtime::value::Value;
+use crate::syntax::meter;
 
 /// An object in each cycle, or with `all_shared` every object that is reached twice.
 pub(super) fn needed(

@@ -5,11 +5,11 @@ mod labels;
 
 use std::collections::HashMap;
 
-use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Identity, MAX_BYTES};
 use crate::runtime::value::{Condition, Value};
+use crate::syntax::meter;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Style {

@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::Value;
-use crate::syntax::meter;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Heap, Identity};
 use crate::syntax::datum::{Datum, DatumKind};
+use crate::syntax::meter;
 use crate::syntax::source::Span;
 use crate::syntax::stack::{MAX_NESTING, with_room};
 

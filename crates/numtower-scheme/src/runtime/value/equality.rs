@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::Value;
 use super::number::operand;
-use crate::syntax::meter;
 use crate::runtime::heap::{Heap, Identity, TreeWalk};
+use crate::syntax::meter;
 
 impl Value {
     #[inline]
@@ -62,9 +62,15 @@ impl Value {
             (Value::Pair(_), Value::Pair(_)) | (Value::Vector(_), Value::Vector(_)) => {
                 compare_structures(self, other, heap)
             }
-            (Value::String(a), Value::String(b)) if are_equal(&heap[*a], &heap[*b]) => Likeness::Same,
-            (Value::Bytevector(a), Value::Bytevector(b)) if are_equal(&heap[*a], &heap[*b]) => Likeness::Same,
-            (Value::Boxed(_), _) | (_, Value::Boxed(_)) if meter::afford(0).is_err() => Likeness::Different,
+            (Value::String(a), Value::String(b)) if are_equal(&heap[*a], &heap[*b]) => {
+                Likeness::Same
+            }
+            (Value::Bytevector(a), Value::Bytevector(b)) if are_equal(&heap[*a], &heap[*b]) => {
+                Likeness::Same
+            }
+            (Value::Boxed(_), _) | (_, Value::Boxed(_)) if meter::afford(0).is_err() => {
+                Likeness::Different
+            }
             _ => self.compare_as_eqv(other),
         }
     }

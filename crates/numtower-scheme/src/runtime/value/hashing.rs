@@ -9,8 +9,8 @@ use numtower::{Context, Dialect, Key, Number};
 
 use super::Value;
 use super::number::operand;
-use crate::syntax::meter;
 use crate::runtime::heap::Heap;
+use crate::syntax::meter;
 
 /// A structure may be circular, so its hash covers only this many parts, to this depth.
 const MAX_PARTS: usize = 1 << 16;

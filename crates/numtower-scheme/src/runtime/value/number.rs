@@ -7,9 +7,9 @@ use std::mem::{self, ManuallyDrop};
 use numtower::{Context, Number};
 
 use super::Value;
-use crate::syntax::meter;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Handle, Heap};
+use crate::syntax::meter;
 
 /// An `f64` kept as its bits, so that it is passed like every other payload.
 #[derive(Clone, Copy, Debug, PartialEq)]

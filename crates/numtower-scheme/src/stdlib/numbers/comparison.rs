@@ -5,10 +5,10 @@ use std::cmp::Ordering;
 use numtower::{Context, Number};
 
 use super::{Answer, Builtin, binary, unary};
-use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
 use crate::runtime::value::Value;
+use crate::syntax::meter;
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(= z1 z2 ...)", |runtime, args| chain(runtime, args, |_, a, b| Ok(a == b)))

@@ -3,10 +3,10 @@
 use numtower::{Context, ErrorKind, Number, Precision};
 
 use super::{Answer, Builtin, unary};
-use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::Value;
+use crate::syntax::meter;
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::unary("(exact z)", Context::exact)

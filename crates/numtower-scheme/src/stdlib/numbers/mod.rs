@@ -153,7 +153,7 @@ mod tests {
 
     #[test]
     fn each_is_in_the_manual() {
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/procedures.md");
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/procedures.md");
         let page = std::fs::read_to_string(path).unwrap();
         for Builtin { signature, .. } in builtins() {
             assert!(page.contains(&format!("`{signature}`")), "{signature} is missing");

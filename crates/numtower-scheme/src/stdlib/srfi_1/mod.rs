@@ -2,11 +2,11 @@
 
 use super::Builtin;
 use super::lists::{append, list_tail, too_short};
-use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Handle, Heap};
 use crate::runtime::value::{Pair, Value};
+use crate::syntax::meter;
 
 macro_rules! ordinals {
     ($($name:literal $index:literal)*) => {

@@ -3,12 +3,12 @@
 use numtower::{Context, Dialect, Key, Number};
 
 use super::Builtin;
-use crate::syntax::meter;
 use crate::runtime::Runtime;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::{Handle, Heap};
 use crate::runtime::table::{Comparison, Rules, Table};
 use crate::runtime::value::{Pair, Value, hash_of, hash_of_all};
+use crate::syntax::meter;
 use crate::syntax::reader::spelling::fold_case;
 
 pub(super) static BUILTINS: &[Builtin] = &[

@@ -1,9 +1,9 @@
 //! The limit on work that turns endless or exploding macro expansion into an error.
 
 use super::syntax_error;
-use crate::syntax::meter;
 use crate::syntax::datum::{Datum, DatumKind};
 use crate::syntax::error::Result;
+use crate::syntax::meter;
 use crate::syntax::source::Span;
 
 // Costs are in units of one datum matched or copied. They weigh both time and memory.

@@ -4,9 +4,9 @@ use numtower::Context;
 
 use super::spelling::{self, ends_line, is_blank, is_delimiter, is_invisible, is_space};
 use super::{Reader, incomplete, malformed, slips};
-use crate::syntax::meter;
 use crate::syntax::datum::DatumKind;
 use crate::syntax::error::{Error, Result, excerpt};
+use crate::syntax::meter;
 use crate::syntax::symbol::Symbol;
 
 pub(super) enum Token {

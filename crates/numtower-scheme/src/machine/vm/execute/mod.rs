@@ -20,12 +20,12 @@ use self::operands::{Expecting, Source};
 use self::unchecked::{Registers, select_handler};
 use super::Machine;
 use super::calls::Position::{Inner, Tail};
-use crate::syntax::meter;
 use crate::machine::bytecode::Instruction::{self, *};
 use crate::machine::bytecode::{Operand, Seen};
 use crate::runtime::fault::Outcome;
 use crate::runtime::heap::Heap;
 use crate::runtime::value::Address;
+use crate::syntax::meter;
 
 pub(crate) use self::unchecked::Operation;
 
