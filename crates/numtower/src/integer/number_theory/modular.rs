@@ -1,5 +1,7 @@
 //! Powers and inverses modulo a positive integer.
 
+use num_modular::{Montgomery, Reducer};
+
 use crate::cancel;
 use crate::integer::buffer::Buffer;
 use crate::integer::{Integer, backend, half_gcd, mul, words};
@@ -9,9 +11,27 @@ const MONTGOMERY_WORDS: usize = 128;
 /// Steps of a loop on short integers between looks at whether it is cancelled.
 pub(super) const STEPS_PER_POLL: u64 = 32;
 
+/// Runs the block with the modulus as an array, if it has so few words that residues are best kept in arrays too.
+macro_rules! if_short {
+    ($modulus:ident, $block:block) => {
+        if_short!($modulus, $block, 2 3 4 5 6 7 8)
+    };
+    ($modulus:ident, $block:block, $($len:literal)*) => {
+        $(if let Ok($modulus) = <&[u64; $len]>::try_from($modulus) $block)*
+    };
+}
+
 impl Integer {
     /// The power modulo a positive integer. The exponent must not be negative.
     pub(crate) fn modular_pow(&self, exponent: &Self, modulus: &Self) -> Self {
+        if let (&Self::Small(exponent), &Self::Small(odd @ 3..)) = (exponent, modulus)
+            && odd % 2 == 1
+            && let Self::Small(base) = self.modulo(modulus)
+        {
+            let ring = Montgomery::<u64>::new(odd.unsigned_abs());
+            let power = ring.pow(ring.transform(base.unsigned_abs()), &exponent.unsigned_abs());
+            return ring.residue(power).into();
+        }
         let ring = Ring::new(modulus);
         ring.value(&ring.pow(&ring.residue(self), exponent))
     }
@@ -77,6 +97,10 @@ impl<'a> Ring<'a> {
         let (mut a_room, mut b_room, mut room) = (0, 0, 0);
         let (a, b) = (a.magnitude(&mut a_room), b.magnitude(&mut b_room));
         let modulus = self.modulus.magnitude(&mut room);
+        if_short!(modulus, {
+            let product = words::short_product(&padded(a), &padded(b), modulus, factor);
+            return Integer::from_words(false, &product);
+        });
         let mut buffer = Buffer::new(2 * modulus.len());
         let product = &mut buffer.words()[..2 * modulus.len()];
         let (used, unused) = product.split_at_mut(a.len() + b.len());
@@ -89,39 +113,17 @@ impl<'a> Ring<'a> {
         residue
     }
 
-    /// By a window that slides over the exponent's bits, from the top.
     pub(super) fn pow(&self, base: &Integer, exponent: &Integer) -> Integer {
-        // The table's cost, 2^(width - 1), is weighed against a product for every `width + 1` bits.
-        let width = 1 + [24, 48, 96, 256, 768, 2048]
-            .iter()
-            .filter(|&&bits| exponent.bit_len() > bits)
-            .count();
-        let width = if self.modulus.len() > 1 << 14 { 1 } else { width as u64 };
-        let mut odd_powers = vec![base.clone()];
-        if width > 1 {
-            let square = self.mul(base, base);
-            for index in 1..1 << (width - 1) {
-                odd_powers.push(self.mul(&odd_powers[index - 1], &square));
-            }
+        let (one, mut room) = (self.residue(&Integer::ONE), 0);
+        let modulus = self.modulus.magnitude(&mut room);
+        if let Some(factor) = self.montgomery_factor {
+            if_short!(modulus, {
+                let [one, base] = [&one, base].map(|x| padded(x.magnitude(&mut 0)));
+                let mul = |a: &_, b: &_| words::short_product(a, b, modulus, factor);
+                return Integer::from_words(false, &by_windows(one, base, exponent, true, mul));
+            });
         }
-        let (mut power, mut end) = (self.residue(&Integer::ONE), exponent.bit_len());
-        while end > 0 {
-            let has_window = exponent.bit(end - 1);
-            let start =
-                (end.saturating_sub(width)..end - 1).find(|&bit| has_window && exponent.bit(bit));
-            let mut window = 0;
-            for bit in (start.unwrap_or(end - 1)..end).rev() {
-                (power, window, end) =
-                    (self.mul(&power, &power), window << 1 | usize::from(exponent.bit(bit)), bit);
-                if bit % STEPS_PER_POLL == 0 {
-                    cancel::poll();
-                }
-            }
-            if has_window {
-                power = self.mul(&power, &odd_powers[window / 2]);
-            }
-        }
-        power
+        by_windows(one, base.clone(), exponent, modulus.len() <= 1 << 14, |a, b| self.mul(a, b))
     }
 
     /// A power of two, which needs only squares and sums.
@@ -134,4 +136,49 @@ impl<'a> Ring<'a> {
             if exponent.bit(bit) { self.sub(&square + &square, self.modulus) } else { square }
         })
     }
+}
+
+#[inline(always)]
+fn padded<const N: usize>(words: &[u64]) -> [u64; N] {
+    std::array::from_fn(|index| words.get(index).copied().unwrap_or(0))
+}
+
+/// A power, by a window that slides over the exponent's bits from the top. It is one bit wide unless there is
+/// room for a table.
+fn by_windows<T>(
+    one: T,
+    base: T,
+    exponent: &Integer,
+    has_room: bool,
+    mul: impl Fn(&T, &T) -> T,
+) -> T {
+    // The table's cost, 2^(width - 1), is weighed against a product for every `width + 1` bits.
+    let widens = |&&bits: &&u64| has_room && exponent.bit_len() > bits;
+    let width = 1 + [24, 48, 96, 256, 768, 2048].iter().filter(widens).count() as u64;
+    let mut odd_powers = vec![base];
+    if width > 1 {
+        let square = mul(&odd_powers[0], &odd_powers[0]);
+        for index in 1..1 << (width - 1) {
+            odd_powers.push(mul(&odd_powers[index - 1], &square));
+        }
+    }
+    let (mut power, mut end, mut room) = (one, exponent.bit_len(), 0);
+    let words = exponent.magnitude(&mut room);
+    let is_set = |bit: u64| words[(bit / 64) as usize] >> (bit % 64) & 1 == 1;
+    while end > 0 {
+        let has_window = is_set(end - 1);
+        let start = (end.saturating_sub(width)..end - 1).find(|&bit| has_window && is_set(bit));
+        let mut window = 0;
+        for bit in (start.unwrap_or(end - 1)..end).rev() {
+            (power, window, end) =
+                (mul(&power, &power), window << 1 | usize::from(is_set(bit)), bit);
+            if bit % STEPS_PER_POLL == 0 {
+                cancel::poll();
+            }
+        }
+        if has_window {
+            power = mul(&power, &odd_powers[window / 2]);
+        }
+    }
+    power
 }

@@ -1,6 +1,8 @@
 //! The Baillie-PSW test (Baillie and Wagstaff, "Lucas Pseudoprimes", 1980), and the search for a prime.
 //! No composite is known to pass, and none below 2^64 does.
 
+use num_modular::{Montgomery, Reducer};
+
 use super::modular::{Ring, STEPS_PER_POLL};
 use super::sieve::for_each_odd_prime;
 use crate::cancel;
@@ -16,7 +18,7 @@ impl Integer {
                 match SMALL_PRIMES.iter().find(|&&prime| word.unsigned_abs().is_multiple_of(prime))
                 {
                     Some(&factor) => factor == word.unsigned_abs(),
-                    None => word < 59 * 59 || self.passes_both_tests(),
+                    None => word < 59 * 59 || is_prime_word(word.unsigned_abs()),
                 }
             }
             _ => {
@@ -145,6 +147,22 @@ impl Integer {
     }
 }
 
+/// Miller and Rabin's test of an odd word above 61, to bases that no composite of its size passes: Jaeschke's
+/// for 32 bits, and Sinclair's for 64. It gives the answers of the other test in far less time.
+fn is_prime_word(n: u64) -> bool {
+    let bases: &[u64] = match n >> 32 {
+        0 => &[2, 7, 61],
+        _ => &[2, 325, 9375, 28_178, 450_775, 9_780_504, 1_795_265_022],
+    };
+    let (ring, twos) = (Montgomery::<u64>::new(n), (n - 1).trailing_zeros());
+    let (one, minus_one) = (ring.transform(1), ring.transform(n - 1));
+    bases.iter().all(|&base| {
+        let power = ring.pow(ring.transform(base), &((n - 1) >> twos));
+        let squares = std::iter::successors(Some(power), |&power| Some(ring.sqr(power)));
+        power == one || squares.take(twos as usize).any(|power| power == minus_one)
+    })
+}
+
 /// The Jacobi symbol of `a` over the odd number `n`.
 fn jacobi(mut a: u64, mut n: u64) -> i8 {
     let mut negative = false;
@@ -171,6 +189,25 @@ mod tests {
             passes && !is_prime
         };
         range.step_by(2).filter(is_pseudoprime).collect()
+    }
+
+    #[test]
+    fn the_test_for_words_agrees_with_the_general_one() {
+        // The least composites that pass for the first 4, 5, 6, 8 and 11 primes (OEIS A014233), and for 2, 7 and 61.
+        let hard = [
+            3_215_031_751,
+            2_152_302_898_747,
+            3_474_749_660_383,
+            341_550_071_728_321,
+            3_825_123_056_546_413_051,
+            4_759_123_141,
+        ];
+        assert!(!hard.into_iter().any(is_prime_word));
+        for start in [3001, (1 << 32) - 999, i64::MAX - 2000] {
+            for n in (start..start + 2000).step_by(2) {
+                assert_eq!(is_prime_word(n as u64), Integer::Small(n).passes_both_tests(), "{n}");
+            }
+        }
     }
 
     #[test]

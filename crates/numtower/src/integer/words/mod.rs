@@ -14,7 +14,7 @@ mod rows;
 use std::cmp::Ordering;
 
 pub(super) use div::{WordDivisor, div_rem, div_rem_two_words, rem_word};
-pub(super) use montgomery::{negated_inverse, reduce};
+pub(super) use montgomery::{negated_inverse, reduce, short_product};
 pub(super) use mul::{add_scaled, mul, mul_or_square, scale, scaled, schoolbook_limit, square};
 pub(super) use root::{sqrt_rem, sqrt_two_words};
 pub(super) use rows::{ROWS, add_rows};

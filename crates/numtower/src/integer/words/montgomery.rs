@@ -30,3 +30,30 @@ pub(in crate::integer) fn reduce(
         sub(residue, modulus);
     }
 }
+
+/// The reduced product of two residues of `N` words, formed and reduced a row at a time in registers.
+#[inline(never)]
+pub(in crate::integer) fn short_product<const N: usize>(
+    a: &[u64; N],
+    b: &[u64; N],
+    modulus: &[u64; N],
+    factor: u64,
+) -> [u64; N] {
+    let (mut sum, mut overflow) = ([0; N], false);
+    for &word in b {
+        let (low, mut carry) = a[0].carrying_mul(word, sum[0]);
+        let multiple = low.wrapping_mul(factor);
+        let mut reduction_carry = modulus[0].carrying_mul(multiple, low).1;
+        for index in 1..N {
+            let next;
+            (next, carry) = a[index].carrying_mul_add(word, sum[index], carry);
+            (sum[index - 1], reduction_carry) =
+                modulus[index].carrying_mul_add(multiple, next, reduction_carry);
+        }
+        (sum[N - 1], overflow) = carry.carrying_add(reduction_carry, overflow);
+    }
+    if overflow || compare(&sum, modulus).is_ge() {
+        sub(&mut sum, modulus);
+    }
+    sum
+}
