@@ -6,8 +6,14 @@ use std::ops::Range;
 use crate::complex::Gaussian;
 use crate::error::Result;
 use crate::integer::Integer;
+use crate::multiprecision::{self, Exact};
+use crate::operator::Rounding;
+use crate::rational::Rational;
 use crate::real::Real;
 use crate::{Context, Error, Number, Precision};
+
+/// Past this many bits, of a precision or an operand, the gamma function is too slow to be a short cut.
+const MAX_GAMMA_BITS: u64 = 10_000;
 
 impl Context {
     /// The product of the integers from 1 to `n`. An inexact `n` gives that product correctly rounded, and
@@ -16,7 +22,8 @@ impl Context {
     /// # Errors
     ///
     /// [`Domain`](crate::ErrorKind::Domain) unless `n` is an integer that is not negative.
-    /// [`TooLarge`](crate::ErrorKind::TooLarge), before the work, if the product would pass the size limit.
+    /// [`TooLarge`](crate::ErrorKind::TooLarge), before the work, if an exact product would pass the size limit.
+    /// A long of more than 10,000 bits is rounded from the exact product.
     ///
     /// ```
     /// # let context = numtower::Context::default();
@@ -33,6 +40,10 @@ impl Context {
         }
         let count = self.integer_value(n)?.saturated_size();
         let precision = self.inexactness(&[n]);
+        if let Some(precision) = precision.filter(|&precision| suits_gamma(count, precision)) {
+            let argument = Rational::from(Integer::from(count) + Integer::ONE);
+            return Ok(multiprecision::gamma(&(&argument).into(), precision)?.into());
+        }
         // Stirling's formula errs on the low side.
         let x = count.max(1) as f64;
         let bits = x * (x.log2() - LOG2_E) + 0.5 * (TAU * x).log2();
@@ -45,7 +56,8 @@ impl Context {
     /// # Errors
     ///
     /// [`Domain`](crate::ErrorKind::Domain) unless `n` is finite and `k` is an integer.
-    /// [`TooLarge`](crate::ErrorKind::TooLarge), before the work, if the exact value would pass the size limit.
+    /// [`TooLarge`](crate::ErrorKind::TooLarge), before the work, if the exact value is needed and would pass the
+    /// size limit. An inexact result needs it only past 10,000 bits, of precision or of an operand.
     ///
     /// ```
     /// # let context = numtower::Context::default();
@@ -63,6 +75,14 @@ impl Context {
         match re.as_integer() {
             _ if count.is_negative() => self.settle_rational(Integer::ZERO.into(), precision),
             Some(n) if im.is_zero() => self.integer_binomial(n, &count, precision),
+            None if im.is_zero()
+                && let Some(precision) = binomial_precision(&re, &count, precision) =>
+            {
+                // Each factor past the whole part of `n` is negative.
+                let positive = (re.round(Rounding::Floor) + Integer::ONE).max(Integer::ZERO);
+                let negative = count > positive && (&count - &positive).is_odd();
+                self.rounded_binomial(&re, &count, negative, precision)
+            }
             _ => self.general_binomial(Gaussian::new(&re, &im), &count, precision),
         }
     }
@@ -79,6 +99,10 @@ impl Context {
         if fewer.is_negative() {
             return self.settle_rational(Integer::ZERO.into(), precision);
         }
+        let top = Rational::from(n.clone());
+        if let Some(precision) = binomial_precision(&top, &fewer, precision) {
+            return self.rounded_binomial(&top, &fewer, negative, precision);
+        }
         let count = fewer.saturated_size();
         // The entropy bound, from below.
         let (x, log_n) = (count.max(1) as f64, n.log2().max(1.0));
@@ -86,6 +110,18 @@ impl Context {
         let per_choice = log_n - x.log2() - (1.0 - share) / share * (-share).ln_1p() / LN_2;
         let bits = count as f64 * per_choice - 0.5 * (8.0 * x).log2();
         self.unless_oversize(bits, negative, precision, || n.choose(count))
+    }
+
+    fn rounded_binomial(
+        &self,
+        n: &Rational,
+        k: &Integer,
+        negative: bool,
+        precision: Precision,
+    ) -> Result<Number> {
+        let k = Exact::new(k, &Integer::ONE, 0);
+        let size = multiprecision::binomial_size(&n.into(), &k, precision)?;
+        Ok(self.settle(if negative { size.neg() } else { size }.into()))
     }
 
     fn general_binomial(
@@ -128,6 +164,23 @@ impl Context {
         }
         self.settle_rational(if negative { -magnitude() } else { magnitude() }.into(), precision)
     }
+}
+
+/// Whether a rounded result of so many factors is best had from the gamma function. Its odd part is then far
+/// too long for it to be a tie.
+fn suits_gamma(factors: u64, precision: Precision) -> bool {
+    let bits = u64::from(precision.bits());
+    bits <= MAX_GAMMA_BITS && factors > 4 * bits + 64
+}
+
+/// The precision of a binomial coefficient, if it is inexact and [`suits_gamma`].
+fn binomial_precision(
+    n: &Rational,
+    k: &Integer,
+    precision: Option<Precision>,
+) -> Option<Precision> {
+    let is_short = n.bit_len().max(k.bit_len()) <= MAX_GAMMA_BITS;
+    precision.filter(|&precision| is_short && suits_gamma(k.saturated_size(), precision))
 }
 
 /// The product of the numerators of `n - step`, for each of the steps.

@@ -60,6 +60,18 @@ pub(crate) fn log_gamma(x: &Exact, precision: Precision) -> Result<Float> {
     }
 }
 
+/// `|n! / (k! (n - k)!)|`, where that is not a tie and none of the three is at a pole.
+pub(crate) fn binomial_size(n: &Exact, k: &Exact, precision: Precision) -> Result<Float> {
+    let arguments = [n, k, &n.add(&k.neg())].map(|x| x.add(&Exact::from_i64(1)));
+    // The logarithms' bits before the point may all cancel.
+    let whole_bits = n.magnitude().max(k.magnitude()) + 16;
+    round_within_limit(precision, |bits| {
+        let [all, chosen, rest] =
+            arguments.each_ref().map(|x| log_gamma_ball(x, bits + whole_bits));
+        exp_ball(&(&all? - &(&chosen? + &rest?)), bits)
+    })
+}
+
 fn round_within_limit(
     precision: Precision,
     approximate: impl Fn(i64) -> Option<Ball>,

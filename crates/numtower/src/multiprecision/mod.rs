@@ -31,7 +31,7 @@ pub(crate) use cube_root::cbrt;
 pub(crate) use error_function::{erf, erfc};
 pub(crate) use exact::Exact;
 pub(crate) use exponential::{exp, sinh};
-pub(crate) use gamma::{gamma, log_gamma};
+pub(crate) use gamma::{binomial_size, gamma, log_gamma};
 pub(crate) use inverse_trigonometric::{acos, asin, atan, atan2};
 pub(crate) use logarithm::{asinh, log, log_base, log1p};
 pub(crate) use power::{hypot, pow, sqrt};
