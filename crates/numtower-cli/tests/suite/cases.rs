@@ -48,6 +48,11 @@ fn functions() {
 }
 
 #[test]
+fn extremes() {
+    check(include_str!("../cases/extremes.txt"));
+}
+
+#[test]
 fn precisions() {
     check(include_str!("../cases/precisions.txt"));
 }

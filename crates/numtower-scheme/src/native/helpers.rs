@@ -113,16 +113,12 @@ pub(super) type RealFunction = extern "C" fn(&Context, f64, f64) -> f64;
 
 /// The library's function of one or two doubles. It gives a NaN for any result but a double.
 pub(super) fn real_function(name: &str, count: usize) -> Option<RealFunction> {
-    #[inline(always)]
-    fn double(result: Result<Number, Error>) -> f64 {
-        result.ok().and_then(|number| number.as_f64()).unwrap_or(f64::NAN)
-    }
     macro_rules! helpers {
         ($($name:literal $count:literal |$x:pat_param, $y:pat_param| $method:ident($($argument:ident),*);)*) => {
             match (name, count) {
                 $(($name, $count) => {
                     extern "C" fn apply(context: &Context, $x: f64, $y: f64) -> f64 {
-                        double(context.$method($(&Number::from_f64($argument)),*))
+                        double(&context.$method($(&Number::from_f64($argument)),*))
                     }
                     Some(apply)
                 })*
@@ -139,14 +135,34 @@ pub(super) fn real_function(name: &str, count: usize) -> Option<RealFunction> {
         "asin" 1 |x, _| asin(x);
         "acos" 1 |x, _| acos(x);
         "atan" 1 |x, _| atan(x);
+        "sinh" 1 |x, _| sinh(x);
+        "cosh" 1 |x, _| cosh(x);
+        "tanh" 1 |x, _| tanh(x);
+        "asinh" 1 |x, _| asinh(x);
+        "acosh" 1 |x, _| acosh(x);
+        "atanh" 1 |x, _| atanh(x);
+        "expm1" 1 |x, _| expm1(x);
+        "log1p" 1 |x, _| log1p(x);
+        "log2" 1 |x, _| log2(x);
+        "log10" 1 |x, _| log10(x);
+        "cbrt" 1 |x, _| cbrt(x);
+        "gamma" 1 |x, _| gamma(x);
+        "log-gamma" 1 |x, _| log_gamma(x);
+        "erf" 1 |x, _| erf(x);
+        "erfc" 1 |x, _| erfc(x);
         "atan" 2 |y, x| atan2(y, x);
         "expt" 2 |x, y| expt(x, y);
     }
 }
 
 pub(super) extern "C" fn magnitude(context: &Context, re: f64, im: f64) -> f64 {
-    let result = context.magnitude(&Number::from_complex_f64([re, im]));
-    result.ok().and_then(|number| number.as_f64()).unwrap_or(f64::NAN)
+    double(&context.magnitude(&Number::from_complex_f64([re, im])))
+}
+
+/// Moving the result would load as one what was stored in pieces, which stalls the processor.
+#[inline(always)]
+fn double(result: &Result<Number, Error>) -> f64 {
+    result.as_ref().ok().and_then(Number::as_f64).unwrap_or(f64::NAN)
 }
 
 /// Calls a built-in whose arguments are in the exchange, and have been counted.

@@ -63,13 +63,13 @@ pub(crate) fn on_longs(
                     let a = if dividing { work.div(a, norm()) } else { a };
                     [work.mul(a, c), work.mul(a, d)]
                 }
+                Some(b) if is_square && !dividing => [
+                    work.mul(work.add(a, b), work.add(a, b.negated_if(true))),
+                    work.mul(a, b).times_power_of_two(1),
+                ],
                 Some(b) => {
                     let re = work.add(work.mul(a, c), work.mul(b, d).negated_if(true));
-                    let im = if is_square && !dividing {
-                        work.mul(a, d).times_power_of_two(1)
-                    } else {
-                        work.add(work.mul(a, d), work.mul(b, c))
-                    };
+                    let im = work.add(work.mul(a, d), work.mul(b, c));
                     match dividing.then(norm) {
                         Some(norm) => [work.div(re, norm), work.div(im, norm)],
                         None => [re, im],
@@ -79,6 +79,14 @@ pub(crate) fn on_longs(
             Some([work.round(re)?, work.round(im)?])
         },
     )
+}
+
+/// The magnitude of `re + im i`, on the same terms as [`on_longs`].
+pub(crate) fn magnitude_of_longs(re: &Long, im: &Long) -> Option<Long> {
+    let (x, y) = (Estimate::of(re)?, Estimate::of(im)?);
+    Workspace::run(re.bits(), 4, |work| {
+        work.round(work.sqrt(work.add(work.mul(x, x), work.mul(y, y))))
+    })
 }
 
 /// The principal square root of `re + im i`, on the same terms as [`on_longs`].

@@ -7,7 +7,7 @@ mod inexact;
 
 pub(crate) use double::{both_complex, real_on_left, real_on_right};
 pub(crate) use exact::{Gaussian, on_gaussians, on_words, quotient_of_words};
-pub(crate) use inexact::{on_longs, sqrt_of_longs};
+pub(crate) use inexact::{magnitude_of_longs, on_longs, sqrt_of_longs};
 
 use crate::Precision;
 use crate::operator::Operator;

@@ -5,7 +5,6 @@ mod bit_field;
 mod bitwise;
 mod combinatorics;
 mod compare;
-mod direction;
 mod dispatch;
 mod division;
 mod exactness;

@@ -73,7 +73,7 @@ impl Context {
     }
 
     /// The precision of the result, if an inexact operand makes it inexact.
-    pub(super) fn inexactness(&self, operands: &[&Number]) -> Option<Precision> {
+    pub(crate) fn inexactness(&self, operands: &[&Number]) -> Option<Precision> {
         operands.iter().any(|z| !z.is_exact()).then(|| self.result_precision(operands))
     }
 

@@ -46,6 +46,13 @@ impl Long {
         Self::new(Parts { negative, exponent: 0, fraction: &[] }, 0, bits)
     }
 
+    /// The nearest long to a word. `None` for zero.
+    pub(crate) fn of_word(word: i64, bits: u32) -> Option<Self> {
+        let length = word.unsigned_abs().checked_ilog2()? + 1;
+        let fraction = &[word.unsigned_abs() << (u64::BITS - length)];
+        Parts { negative: word < 0, exponent: length.into(), fraction }.round(bits)
+    }
+
     #[inline(always)]
     pub(crate) fn bits(&self) -> u32 {
         (self.0.words()[1] >> 32) as u32
@@ -65,7 +72,7 @@ impl Long {
     }
 
     #[inline(always)]
-    pub(super) fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         self.parts().fraction.is_empty()
     }
 

@@ -77,6 +77,10 @@ proptest! {
                 prop_assert_eq!(parts.map(|x| exact(&Float::Long(x))), truth.map(|part| nearest(&part, bits)));
             }
         }
+        if let Some(parts) = complex::on_longs(Operator::Mul, (a, Some(b)), [a, b], bits) {
+            let truth = complex::on_gaussians(Operator::Mul, [&p, &q, &p, &q]);
+            prop_assert_eq!(parts.map(|x| exact(&Float::Long(x))), truth.map(|part| nearest(&part, bits)));
+        }
         if let Some(parts) = complex::sqrt_of_longs(a, b, bits) {
             let [a, b, ..] = &floats;
             // With so many more bits, the plain formula cancels nothing that matters.

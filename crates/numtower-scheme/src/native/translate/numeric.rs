@@ -28,7 +28,8 @@ const SMALL_SQUARES: i64 = 1 << 52;
 
 /// SRFI 143's and SRFI 144's twins of the generic procedures, without `fx` or `fl` and any `?`.
 const TWINS: &str = "+ - * / quotient remainder = < > <= >= zero positive negative even odd \
-    abs square min max sqrt floor ceiling round truncate exp log sin cos tan asin acos atan expt";
+    abs square min max sqrt floor ceiling round truncate exp log sin cos tan asin acos atan expt \
+    sinh cosh tanh asinh acosh atanh log2 log10 cbrt gamma erf erfc";
 
 type Rounding = fn(&mut Translator, Ssa) -> Ssa;
 

@@ -14,6 +14,7 @@ const UNARY: &str = "- / abs square sqrt exact inexact floor ceiling round trunc
     exact-floor zero? positive? negative? even? odd? integer? rational? real? exact? inexact? \
     exact-integer? number? numerator denominator exact-integer-sqrt bitwise-not magnitude real-part \
     imag-part exp log sin cos tan asin acos atan integer->char \
+    tanh acosh atanh log1p log2 cbrt log-gamma erfc flacosh fllog2 flgamma \
     fxneg fxabs fxsquare fxnot fxzero? fxpositive? fxnegative? fxodd? fxeven? fl- fl/ flabs flsquare \
     flsqrt flzero? flpositive? flnegative? flodd? flfloor flround flexp fllog flsin flasin flatan";
 

@@ -2,6 +2,8 @@
 
 /// Why a formula gave up.
 #[derive(Clone, Copy, Debug)]
+// A byte would share its place in an `Attempt` with part of a double, and so keep that out of its register.
+#[repr(u64)]
 pub(in crate::elementary) enum Stop {
     /// The number is too vague for this step, or outside what this arithmetic can take.
     Unsure,
@@ -70,6 +72,13 @@ pub(in crate::elementary) trait Scalar: Clone {
     #[inline(always)]
     fn final_exp(&self) -> Attempt<Self> {
         self.exp()
+    }
+
+    /// The exponential times each of two sines, as a formula's last step.
+    #[inline(always)]
+    fn final_exp_times(&self, sines: [Self; 2]) -> Attempt<[Self; 2]> {
+        let size = self.exp()?;
+        Ok([size.mul(&sines[0]), size.mul(&sines[1])])
     }
 
     /// The logarithm where no later step magnifies its error.

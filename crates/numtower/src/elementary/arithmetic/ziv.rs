@@ -10,7 +10,7 @@ use crate::multiprecision::balls::MAX_WORKING_BITS;
 use crate::real::Real;
 use crate::{Error, Precision};
 
-/// A formula of one or two doubles. `None` if the result is too near a tie or is not finite, or an
+/// A formula of one or two doubles. `None` if the result is too near a tie, a step overflows, or an
 /// argument is outside the domain.
 #[inline(always)]
 pub(in crate::elementary) fn of_doubles<const N: usize>(

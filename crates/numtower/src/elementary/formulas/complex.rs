@@ -77,9 +77,12 @@ impl<S: Scalar> Complex<S> {
         Ok(Self::new(re, im.negate_if(self.im.is_negative()?)))
     }
 
+    /// Only as a formula's last step.
     #[inline(always)]
-    pub(in crate::elementary) fn exp(self) -> Attempt<Self> {
-        Self::from_polar(&self.re.exp()?, &self.im)
+    pub(in crate::elementary) fn final_exp(self) -> Attempt<Self> {
+        let (sin, cos) = self.im.sin_cos()?;
+        let [re, im] = self.re.final_exp_times([cos, sin])?;
+        Ok(Self::new(re, im))
     }
 
     /// `self` must not be zero.

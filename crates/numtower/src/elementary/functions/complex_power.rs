@@ -6,7 +6,8 @@ use crate::elementary::formulas::{IntegerPower, Power};
 use crate::error::Result;
 use crate::{Context, Number, Precision};
 
-/// Up to here, a whole power is formed by repeated squaring, which cannot then exhaust an exponent.
+/// Up to here, a whole power is formed by repeated squaring. A long's binary exponent is within `2^40`, so that
+/// of the power is within `2^60`, and that of its norm, and every difference of two, still fits a word.
 pub(super) const MAX_SQUARING_EXPONENT: u64 = 1 << 20;
 
 impl Context {

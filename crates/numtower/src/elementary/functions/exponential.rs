@@ -98,7 +98,7 @@ impl Function for Exp {
 
     #[inline(always)]
     fn complex<S: Scalar>(z: Complex<S>) -> Attempt<Complex<S>> {
-        z.exp()
+        z.final_exp()
     }
 }
 
@@ -161,7 +161,7 @@ impl Function for Expm1 {
 
     #[inline(always)]
     fn complex<S: Scalar>(z: Complex<S>) -> Attempt<Complex<S>> {
-        let Complex { re, im } = z.exp()?;
+        let Complex { re, im } = Complex::from_polar(&z.re.exp()?, &z.im)?;
         Ok(Complex::new(re.plus(-1.0), im))
     }
 }

@@ -229,12 +229,10 @@ impl Function for Acosh {
 
     #[inline(always)]
     fn real<S: Scalar>(x: &S) -> Attempt<S> {
-        let excess = x.plus(-1.0);
-        match excess.rough_exponent() {
-            -8.. if !excess.is_negative()? => {
-                x.add_alike(&excess.mul(&x.plus(1.0)).sqrt()?).final_log()
-            }
-            _ => excess.acosh_of_one_plus(),
+        let radicand = x.square().plus(-1.0);
+        match radicand.rough_exponent() {
+            -7.. if !x.is_negative()? => x.add_alike(&radicand.sqrt()?).final_log(),
+            _ => x.plus(-1.0).acosh_of_one_plus(),
         }
     }
 

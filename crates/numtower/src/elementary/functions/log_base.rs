@@ -78,6 +78,9 @@ impl Context {
             .and_then(final_double)
         {
             Some(value) => Ok(value),
+            None if x.as_rational().is_some() => {
+                self.log_base_of_any_numbers(x, &Number::from_i64(BASE.into()))
+            }
             None if x.eqv(&Number::NAN) => Ok(self.settle(self.real(x)?.into_owned())),
             None => self.log_base_of_any_numbers(
                 &self.real(x)?.into_owned().into(),
@@ -98,6 +101,12 @@ impl Context {
             && (value != value as i64 as f64 || !z.is_exact() || !base.is_exact())
         {
             return Ok(Number::from_f64(value));
+        }
+        if let (Some(count @ 1.0..64.0), Some(power), Some(base)) =
+            (quick, z.as_i64(), base.as_i64())
+            && base.checked_pow(count as u32) == Some(power)
+        {
+            return Ok(Number::from_i64(count as i64));
         }
         let precision = self.result_precision(&[z, base]);
         if !z.is_exact() || !base.is_exact() {

@@ -5,6 +5,7 @@
 //! 3. multiple precision.
 
 mod complex_power;
+mod direction;
 mod exponential;
 mod hyperbolic;
 mod log_base;
@@ -31,6 +32,9 @@ impl Context {
         formula: impl Formula<N, 1>,
         operands: [&Number; N],
     ) -> Option<f64> {
+        if let Some(doubles) = self.plain_doubles(operands) {
+            return ziv::of_doubles(formula, doubles).filter(|&value| value != 0.0);
+        }
         let mut arguments = [Argument::from(0.0); N];
         let mut wants_double = self.precision() == Precision::DOUBLE;
         for (argument, operand) in arguments.iter_mut().zip(operands) {
@@ -42,6 +46,18 @@ impl Context {
         }
         let [value] = wants_double.then(|| ziv::of_arguments(&formula, arguments))??;
         (value != 0.0).then_some(value)
+    }
+
+    /// Operands that call for a double result, if each is a double or a word that one holds, other than zero.
+    #[inline(always)]
+    fn plain_doubles<const N: usize>(&self, operands: [&Number; N]) -> Option<[f64; N]> {
+        let mut doubles = [0.0; N];
+        let mut wants_double = self.precision() == Precision::DOUBLE;
+        for (double, operand) in doubles.iter_mut().zip(operands) {
+            wants_double |= operand.as_f64().is_some_and(f64::is_finite);
+            *double = plain_double(operand)?;
+        }
+        wants_double.then_some(doubles)
     }
 
     /// The usual case of a complex result: a formula on finite doubles.
@@ -90,6 +106,12 @@ fn round_real<const N: usize>(
 #[inline(always)]
 fn is_short(word: i64) -> bool {
     word.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS
+}
+
+/// A double, or a word that one holds. An exact zero has rules of its own.
+#[inline(always)]
+fn plain_double(x: &Number) -> Option<f64> {
+    x.as_f64().or_else(|| Some(x.as_i64().filter(|&word| word != 0 && is_short(word))? as f64))
 }
 
 /// The parts of a complex double.

@@ -6,6 +6,7 @@ use crate::elementary::exact::root;
 use crate::elementary::formulas::Complex;
 use crate::elementary::{is_regular, limits, to_exact};
 use crate::error::Result;
+use crate::float::two_to;
 use crate::real::Real;
 use crate::{Context, Number, multiprecision};
 
@@ -24,8 +25,8 @@ impl Context {
     /// # Ok::<(), numtower::Error>(())
     /// ```
     pub fn make_polar(&self, magnitude: &Number, angle: &Number) -> Result<Number> {
-        if let (Some(radius), Some(theta)) = (magnitude.as_f64(), angle.as_f64())
-            && let Some(z) = self.of_double_parts(FromPolar, [radius, theta])
+        if let Some(doubles) = self.plain_doubles([magnitude, angle])
+            && let Some(z) = self.of_double_parts(FromPolar, doubles)
         {
             return Ok(z);
         }
@@ -70,6 +71,12 @@ impl Context {
             && length != length as i64 as f64
         {
             return Ok(Number::from_f64(length));
+        }
+        if let Some(length) = double_parts(z).and_then(magnitude_of_far_doubles) {
+            return Ok(Number::from_f64(length));
+        }
+        if let Some(length) = Self::magnitude_of_longs(z) {
+            return Ok(length);
         }
         let (re, im) = z.parts();
         let precision = self.result_precision(&[z]);
@@ -154,6 +161,17 @@ impl Context {
         })?;
         Ok(self.settle(angle.into()))
     }
+}
+
+/// For parts whose squares overflow or underflow. A part that the scaling rounds is too small to count.
+fn magnitude_of_far_doubles([x, y]: [f64; 2]) -> Option<f64> {
+    let scale = match x.abs().max(y.abs()) {
+        ..1e-100 => two_to(600),
+        1e100.. => two_to(-600),
+        _ => return None,
+    };
+    let length = ziv::of_doubles(Magnitude, [x * scale, y * scale])? / scale;
+    (length > f64::MIN_POSITIVE).then_some(length)
 }
 
 #[inline(always)]

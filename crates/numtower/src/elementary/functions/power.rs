@@ -3,13 +3,13 @@
 use std::cmp::Ordering;
 
 use super::complex_power::MAX_SQUARING_EXPONENT;
-use super::{double_parts, final_double, round_real};
+use super::{double_parts, final_double, is_short, plain_double, round_real};
 use crate::elementary::arithmetic::{Attempt, Formula, Scalar, ziv};
 use crate::elementary::formulas::{IntegerPower, Power};
 use crate::elementary::{compare_size_with_one, to_exact};
 use crate::error::Result;
 use crate::float::{Dyadic, Float};
-use crate::operator::Rounding;
+use crate::operator::{Operator, Rounding};
 use crate::real::{Real, Special};
 use crate::{Context, Error, Number, Precision, multiprecision};
 
@@ -56,6 +56,14 @@ impl Context {
         {
             return self.rational_power(x, count);
         }
+        if let Some(power) = real_power_with_one_double(base, exponent) {
+            return Ok(Number::from_f64(power));
+        }
+        if exponent.as_i64() == Some(2)
+            && let Some(square) = Self::on_longs(Operator::Mul, base, base)
+        {
+            return Ok(square);
+        }
         if let Some(power) = self.power_of_complex_double(base, exponent) {
             return Ok(power);
         }
@@ -91,9 +99,16 @@ impl Context {
         }
     }
 
-    /// The usual complex case: no part is zero, and the exponent is a short word, a double or complex.
+    /// The usual complex cases: a positive base with a complex exponent, or a base with no zero part and an
+    /// exponent that is a short word, a double or complex.
     #[inline(always)]
     fn power_of_complex_double(&self, base: &Number, exponent: &Number) -> Option<Number> {
+        if let (Some(x @ f64::MIN_POSITIVE..), Some([c, d])) =
+            (plain_double(base), double_parts(exponent))
+        {
+            let formula = Power { base_is_signed: false, exponent_is_complex: true };
+            return (d != 0.0).then(|| self.of_double_parts(formula, [x, 0.0, c, d]))?;
+        }
         let [x, y] = double_parts(base).filter(|[x, y]| (x * y).is_normal())?;
         if let Some(count) = exponent.as_whole_word()
             && (1..=MAX_SQUARING_EXPONENT).contains(&count.unsigned_abs())
@@ -193,10 +208,27 @@ fn power_of_exact_negative_infinity(x: &Real, y: &Real) -> Option<(f64, f64)> {
     Some((re, signed(Rounding::Floor)))
 }
 
+/// The power of a positive double to a short ratio, or of a short positive word to a double.
+#[inline(always)]
+fn real_power_with_one_double(base: &Number, exponent: &Number) -> Option<f64> {
+    let x = plain_double(base).filter(|&x| x > 0.0 && x.is_finite())?;
+    if let Some(y) = exponent.as_f64() {
+        return base.as_i64().and_then(|_| power_of_doubles(x, y));
+    }
+    match base.as_f64().and(exponent.as_rational())?.word_parts()? {
+        (1, 2) => Some(x.sqrt()),
+        (n, d) if is_short(n) && is_short(d) => ziv::of_doubles(PowerOver(d as f64), [x, n as f64]),
+        _ => None,
+    }
+}
+
 #[inline(always)]
 fn power_of_doubles(x: f64, y: f64) -> Option<f64> {
     if y == 2.0 {
         return x.is_finite().then_some(x * x);
+    }
+    if y == 0.5 && x > 0.0 {
+        return x.is_finite().then(|| x.sqrt());
     }
     let count = y as i64;
     if count as f64 != y {
@@ -222,6 +254,16 @@ impl Formula<2, 1> for RealPower {
     #[inline(always)]
     fn apply<S: Scalar>(&self, [x, y]: &[S; 2]) -> Attempt<[S; 1]> {
         Ok([x.log()?.mul(y).final_exp()?])
+    }
+}
+
+/// The same, where the exponent is the second argument over this denominator.
+struct PowerOver(f64);
+
+impl Formula<2, 1> for PowerOver {
+    #[inline(always)]
+    fn apply<S: Scalar>(&self, [x, numerator]: &[S; 2]) -> Attempt<[S; 1]> {
+        RealPower.apply(&[x.clone(), numerator.div(&S::constant(self.0))?])
     }
 }
 

@@ -72,6 +72,9 @@ impl Context {
         if let Some(x) = z.as_rational().filter(|x| !x.is_negative()) {
             return self.sqrt_of_rational(x, z);
         }
+        if let Some(x @ f64::MIN..0.0) = z.as_f64() {
+            return Ok(self.complex_double(0.0, (-x).sqrt()));
+        }
         if let Some(root) = double_parts(z).and_then(|parts| self.of_double_parts(Sqrt, parts)) {
             return Ok(root);
         }

@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::float::Float;
 use crate::integer::Integer;
 use crate::multiprecision::Exact;
+use crate::number::Repr;
 use crate::rational::Rational;
 use crate::real::Real;
 use crate::{Context, Number, Precision};
@@ -119,6 +120,7 @@ impl Context {
     pub(super) fn unary_of_real<F: Function>(&self, x: &Number) -> Result<Number> {
         match x.as_f64().and_then(of_double::<F>).and_then(final_double) {
             Some(value) => Ok(value),
+            None if x.as_rational().is_some() => self.unary_of_any_number::<F>(x),
             None => self.unary_of_any_number::<F>(&self.real(x)?.into_owned().into()),
         }
     }
@@ -133,6 +135,11 @@ impl Context {
             }
         } else if let Some(value) = self.of_rational::<F>(z) {
             return Ok(Number::from_f64(value));
+        } else if let Repr::Real(Real::Float(Float::Single(x))) = *z.repr()
+            && let Some(value) = of_double::<F>(x.into())
+            && let Some([value]) = ziv::narrowed([value], Precision::SINGLE)
+        {
+            return Ok(self.settle(value.into()));
         }
         self.by_rules(&F::RULES, &Values { real: of_real::<F>, complex: of_complex::<F> }, z)
     }

@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_2_SQRT_PI;
 use std::sync::OnceLock;
 
 use super::piece::{Expansion, Octaves, Piece, TERMS, precise};
-use super::{Argument, DoubleBall, ROUNDER, SHARP, ordered_sum, require};
+use super::{Argument, DoubleBall, ROUNDER, SHARP, exponential, ordered_sum, require};
 use crate::elementary::arithmetic::{Attempt, Scalar};
 use crate::float::two_to;
 use crate::multiprecision;
@@ -61,11 +61,7 @@ pub(super) fn erfc<const FMA: bool>(x: DoubleBall<FMA>) -> Attempt<DoubleBall<FM
     }
     let (piece, center) = SCALED.near(x.hi);
     let (scaled, exponent) = (piece.at(x, center), x.square().neg());
-    if x.hi < 25.0 {
-        Ok(exponent.exp()?.mul(&scaled))
-    } else {
-        exponent.add(&scaled.log()?).final_exp()
-    }
+    exponential::final_exp_times(exponent, scaled)
 }
 
 /// The error function of a small double's size.

@@ -20,7 +20,7 @@ pub(super) static POWERS: LazyLock<[[f64; 2]; 256]> = LazyLock::new(|| {
 });
 
 /// Up to this size of argument, a result and its error are both normal doubles.
-const MODERATE: f64 = 640.0;
+pub(super) const MODERATE: f64 = 640.0;
 
 #[inline(always)]
 pub(super) fn exp<const FMA: bool>(x: DoubleBall<FMA>) -> Attempt<DoubleBall<FMA>> {
@@ -40,24 +40,47 @@ pub(super) fn final_exp<const FMA: bool>(x: DoubleBall<FMA>) -> Attempt<DoubleBa
         return exp(x);
     }
     std::hint::cold_path();
-    extreme_exp(x.hi, x.lo, x.radius).map(DoubleBall::constant)
+    if x.hi - 2.0 * x.radius > 710.0 {
+        return Ok(DoubleBall::constant(f64::INFINITY));
+    }
+    extreme_exp([x.hi, x.lo, x.radius], [1.0, 0.0, 0.0]).map(DoubleBall::constant)
 }
 
+/// [`final_exp`] times a number no larger than 1.
+#[inline(always)]
+pub(super) fn final_exp_times<const FMA: bool>(
+    x: DoubleBall<FMA>,
+    factor: DoubleBall<FMA>,
+) -> Attempt<DoubleBall<FMA>> {
+    if x.hi > -MODERATE {
+        return Ok(exp(x)?.mul(&factor));
+    }
+    std::hint::cold_path();
+    let (size, sign) = (factor.abs(), factor.is_negative()?);
+    let product = match factor.is_zero() {
+        true => 0.0,
+        false => extreme_exp([x.hi, x.lo, x.radius], [size.hi, size.lo, size.radius])?,
+    };
+    Ok(DoubleBall::constant(product).negate_if(sign))
+}
+
+/// The nearest double to `factor * e^x`, for a positive factor of at most 1.
 #[inline(never)]
-fn extreme_exp(hi: f64, lo: f64, radius: f64) -> Attempt<f64> {
+fn extreme_exp(x: [f64; 3], factor: [f64; 3]) -> Attempt<f64> {
     // Out of line, the fused form would be a call for each product.
-    let x = Argument::from_parts(hi, lo, radius);
+    let [x, factor] = [x, factor].map(|[hi, lo, radius]| Argument::from_parts(hi, lo, radius));
     if x.hi + 2.0 * x.radius < -746.0 {
         return Ok(0.0);
     }
     require(x.radius < SHARP && x.hi < 710.0)?;
     let (significand, twos) = scaled_exp(x);
+    let significand = significand.mul(&factor).tidy();
     // Beside the least normal number, a sum is rounded where a subnormal would be.
     let least_normal = two_to((-1022 - twos).max(-1022));
     let offset = if significand.hi <= least_normal { least_normal } else { 0.0 };
     let rounded = significand.plus(offset).rounded().unwrap_or(f64::NAN) - offset;
     let result = rounded * two_to(twos / 2) * two_to(twos - twos / 2);
-    require(result.is_finite() && significand.hi != least_normal).map(|()| result)
+    require(!result.is_nan() && significand.hi != least_normal).map(|()| result)
 }
 
 /// `k`, and `r` in two parts. The first is exact; the second is below `2^-23`, and within `2^-74.5`.

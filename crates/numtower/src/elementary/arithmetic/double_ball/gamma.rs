@@ -33,7 +33,8 @@ pub(super) fn log_gamma<const FMA: bool>(x: DoubleBall<FMA>) -> Attempt<(DoubleB
     require(x.radius < SHARP * x.hi.abs())?;
     let size = x.abs();
     if size.hi < 0.5 {
-        let (piece, center) = PIECES.near(x.hi + 1.0);
+        // The sum is rounded, and the distance to a center is exact only from halfway to it.
+        let (piece, center) = PIECES.near(x.hi * (1.0 - two_to(-30)) + 1.0);
         return Ok((piece.at(x, center - 1.0).sub(&size.log()?), x.hi < 0.0));
     }
     let log = if size.hi < STIRLING_FROM {

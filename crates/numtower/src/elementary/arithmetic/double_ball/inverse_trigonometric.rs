@@ -1,10 +1,13 @@
 //! The arctangent up to 1 and the arcsine up to 1/2, by Taylor series about 129 points each.
+//! The arcsine of a double has pieces of its own that reach further, and spare it a square root.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
+use super::piece::{Piece, TERMS, precise};
 use super::{Argument, DoubleBall, ROUNDER, SHARP, UNDERFLOW, require};
 use crate::elementary::arithmetic::{Attempt, Scalar};
 use crate::float::two_to;
+use crate::multiprecision;
 
 /// A function's Taylor series about one point, to the eighth power.
 #[derive(Clone, Copy, Default)]
@@ -17,46 +20,63 @@ pub(super) struct Expansion {
 pub(super) const ATAN_SPACING: f64 = 1.0 / 128.0;
 pub(super) const ASIN_SPACING: f64 = 1.0 / 256.0;
 
+pub(super) static ATAN: LazyLock<[Expansion; 129]> =
+    LazyLock::new(|| expansions(ATAN_SPACING, atan_coefficients));
+pub(super) static ASIN: LazyLock<[Expansion; 129]> =
+    LazyLock::new(|| expansions(ASIN_SPACING, asin_coefficients));
+
+/// At each multiple of [`PIECE_SPACING`] up to [`PIECE_LIMIT`].
+static ASIN_PIECES: [OnceLock<Piece<2, 7>>; 481] = [const { OnceLock::new() }; 481];
+pub(super) const PIECE_SPACING: f64 = 1.0 / 512.0;
+const PIECE_LIMIT: f64 = 15.0 / 16.0;
+
+/// Taylor coefficients, from the first degree on. Across a table's step, each term is 7 bits below the last.
+type Coefficients = [Argument; 16];
+
 /// The slope `g` has `(1 + x^2) g = 1`.
-pub(super) static ATAN: LazyLock<[Expansion; 129]> = LazyLock::new(|| {
-    let slope = |a: f64| Argument::constant(1.0).over(1.0 + a * a);
-    expansions(ATAN_SPACING, slope, |a, _| [-1.0, -2.0 * a, 1.0 + a * a])
-});
+fn atan_coefficients(a: f64) -> Coefficients {
+    coefficients(Argument::constant(1.0).over(1.0 + a * a), |_| [-1.0, -2.0 * a, 1.0 + a * a])
+}
 
 /// The slope `g` has `(1 - x^2) g' = x g`.
-pub(super) static ASIN: LazyLock<[Expansion; 129]> = LazyLock::new(|| {
-    let slope = |a: f64| Argument::constant(1.0).over(1.0 - a * a).sqrt().expect("it is positive");
-    expansions(ASIN_SPACING, slope, |a, n| [n - 1.0, (2.0 * n - 1.0) * a, n * (1.0 - a * a)])
-});
+fn asin_coefficients(a: f64) -> Coefficients {
+    let slope = Argument::constant(1.0).over(1.0 - a * a).sqrt().expect("it is positive");
+    coefficients(slope, |n| [n - 1.0, (2.0 * n - 1.0) * a, n * (1.0 - a * a)])
+}
 
-/// The series of an odd function, each of which gives the value at the next point. If `recurrence(a, n)`
-/// is `[p, q, r]`, the slope's coefficients about `a` have `p g(n - 2) + q g(n - 1) = r g(n)`.
-fn expansions(
-    spacing: f64,
-    slope: impl Fn(f64) -> Argument,
-    recurrence: impl Fn(f64, f64) -> [f64; 3],
-) -> [Expansion; 129] {
+/// If `recurrence(n)` is `[p, q, r]`, the slope's own coefficients have `p g(n - 2) + q g(n - 1) = r g(n)`.
+fn coefficients(slope: Argument, recurrence: impl Fn(f64) -> [f64; 3]) -> Coefficients {
+    let (mut earlier, mut latest) = (Argument::constant(0.0), slope);
+    std::array::from_fn(|index| {
+        let degree = index as f64 + 1.0;
+        let (coefficient, [p, q, r]) = (latest.over(degree), recurrence(degree));
+        (earlier, latest) = (latest, earlier.mul(&p.into()).add(&latest.mul(&q.into())).over(r));
+        coefficient
+    })
+}
+
+/// The series of an odd function, each of which gives the value at the next point.
+fn expansions(spacing: f64, coefficients: fn(f64) -> Coefficients) -> [Expansion; 129] {
     let mut value = Argument::constant(0.0);
     std::array::from_fn(|k| {
-        let a = k as f64 * spacing;
-        let (mut earlier, mut latest) = (Argument::constant(0.0), slope(a));
-        let mut expansion =
-            Expansion { value: value.entry(), slope: latest.entry(), higher: [0.0; 7] };
-        let mut rise = Argument::constant(0.0);
-        // Each term is 7 bits smaller than the last.
-        for degree in 1..=16_usize {
-            let (coefficient, n) = (latest.over(degree as f64), degree as f64);
-            if let Some(slot) = expansion.higher.get_mut(degree.wrapping_sub(2)) {
-                *slot = coefficient.hi;
-            }
-            rise = rise.add(&coefficient.mul(&spacing.powi(degree as i32).into()));
-            let [p, q, r] = recurrence(a, n);
-            (earlier, latest) =
-                (latest, earlier.mul(&p.into()).add(&latest.mul(&q.into())).over(r));
-        }
-        value = value.add(&rise);
+        let c = coefficients(k as f64 * spacing);
+        let higher = std::array::from_fn(|index| c[index + 1].hi);
+        let expansion = Expansion { value: value.entry(), slope: c[0].entry(), higher };
+        let step = |sum: Argument, c: &Argument| sum.add(c).mul(&spacing.into());
+        value = value.add(&c.iter().rfold(Argument::constant(0.0), step));
         expansion
     })
+}
+
+fn asin_piece(center: f64) -> Piece<2, 7> {
+    let mut expansion = [Argument::constant(0.0); TERMS + 1];
+    if center > 0.0 {
+        expansion[0] = precise(multiprecision::asin, center);
+    }
+    expansion[1..].copy_from_slice(&asin_coefficients(center)[..TERMS]);
+    // The ninth derivative grows with the argument, and by less than a sixth across half a piece.
+    expansion[9] = expansion[9].mul(&Argument::constant(1.25));
+    Piece::new(&expansion, PIECE_SPACING / 2.0)
 }
 
 /// The function at an `x` from 0 to its last point.
@@ -144,9 +164,16 @@ pub(super) fn asin_acos<const FMA: bool>(
     x: DoubleBall<FMA>,
 ) -> Attempt<(DoubleBall<FMA>, DoubleBall<FMA>)> {
     let (size, negative) = (x.abs(), x.hi.is_sign_negative());
+    let factor = 1.0_f64.copysign(-x.hi);
+    if x.is_double && size.hi < PIECE_LIMIT && size.hi != 0.0 {
+        let shifted = size.hi + ROUNDER * PIECE_SPACING;
+        let center = shifted - ROUNDER * PIECE_SPACING;
+        let piece = &ASIN_PIECES[shifted.to_bits() as usize & 511];
+        let angle = piece.get_or_init(move || asin_piece(center)).at(size, center);
+        return Ok((angle.negate_if(negative), from_axis(1.0, factor, angle)));
+    }
     if size.hi <= 0.5 {
         let angle = expand(&ASIN, ASIN_SPACING, size)?;
-        let factor = if negative { 1.0 } else { -1.0 };
         return Ok((angle.negate_if(negative), from_axis(1.0, factor, angle)));
     }
     let half_gap = if size.is_double {

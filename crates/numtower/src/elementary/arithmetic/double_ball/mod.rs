@@ -7,7 +7,7 @@
 //!
 //! A radius is itself computed in doubles, and to first order, so each operation may leave it too
 //! small by one part in `2^19`. Whatever decides anything from a radius allows for that. An overflow
-//! leaves an infinity or a NaN, from which nothing is ever decided.
+//! leaves an infinity or a NaN in the radius, from which nothing is ever decided.
 
 mod convert;
 mod error_function;
@@ -96,11 +96,11 @@ impl<const FMA: bool> DoubleBall<FMA> {
         Self::from_parts(hi, (a - (hi - b_share)) + (b - b_share), -0.0)
     }
 
-    /// The double to which every number in the ball rounds, if there is one and it is finite.
+    /// The double to which every number in the ball rounds, if there is one.
     #[inline(always)]
     pub(super) fn rounded(self) -> Option<f64> {
         if self.is_double {
-            return self.hi.is_finite().then_some(self.hi);
+            return (!self.hi.is_nan()).then_some(self.hi);
         }
         // The margin covers the roundings of the radius, and those of the inner sums below.
         let reach = Self::mad(self.radius, 1.0 + two_to(-8), self.hi.abs() * two_to(-100));
@@ -257,9 +257,10 @@ impl<const FMA: bool> Scalar for DoubleBall<FMA> {
 
     #[inline(always)]
     fn negate_if(&self, negate: bool) -> Self {
-        let flipped = |x: f64| f64::from_bits(x.to_bits() ^ u64::from(negate) << 63);
-        let lo = if self.is_double { -0.0 } else { flipped(self.lo) };
-        Self { hi: flipped(self.hi), lo, ..*self }
+        // A product keeps the parts in their registers, and the sign is mostly known long before they are.
+        let sign = f64::from_bits(1.0_f64.to_bits() | u64::from(negate) << 63);
+        let lo = if self.is_double { -0.0 } else { self.lo * sign };
+        Self { hi: self.hi * sign, lo, ..*self }
     }
 
     #[inline(always)]
@@ -366,6 +367,15 @@ impl<const FMA: bool> Scalar for DoubleBall<FMA> {
     #[inline(always)]
     fn final_exp(&self) -> Attempt<Self> {
         exponential::final_exp(*self)
+    }
+
+    #[inline(always)]
+    fn final_exp_times(&self, [a, b]: [Self; 2]) -> Attempt<[Self; 2]> {
+        if self.hi > -exponential::MODERATE {
+            let size = self.exp()?;
+            return Ok([size.mul(&a), size.mul(&b)]);
+        }
+        Ok([exponential::final_exp_times(*self, a)?, exponential::final_exp_times(*self, b)?])
     }
 
     #[inline(always)]

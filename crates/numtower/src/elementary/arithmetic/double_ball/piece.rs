@@ -23,6 +23,7 @@ pub(super) struct Piece<const HEAD: usize = 3, const TAIL: usize = 9> {
     tail: [f64; TAIL],
     /// The error at a distance `h` from the center is less than these times 1, `|h|` and `|h|^HEAD`.
     error: [f64; 3],
+    reach: f64,
 }
 
 impl<const HEAD: usize, const TAIL: usize> Piece<HEAD, TAIL> {
@@ -46,17 +47,24 @@ impl<const HEAD: usize, const TAIL: usize> Piece<HEAD, TAIL> {
                 expansion[1..HEAD].iter().rfold(0.0, of_head),
                 (HEAD..HEAD + TAIL).rfold(remainder.hi.abs() + remainder.radius, of_tail),
             ],
+            reach,
         }
     }
 
-    /// The value at `x - center`, which is exact for a double. The constant term is zero, or exceeds the rest.
+    /// The value at `x - center`, which must be exact for the high part. The constant term is zero, or
+    /// exceeds the rest.
     #[inline(always)]
     pub(super) fn at<const FMA: bool>(&self, x: DoubleBall<FMA>, center: f64) -> DoubleBall<FMA> {
+        let h = x.hi - center;
+        let (high, mut low, mut radius) = self.unsummed::<FMA>(h);
         if !x.is_double {
-            let x = Argument { hi: x.hi, lo: x.lo, radius: x.radius, is_double: false };
-            return self.at_ball(x, center).with_fma();
+            let (slope, steepest) = self.slope(h);
+            low += slope * x.lo;
+            // The low part is below 2^-39 of the reach, over which the slope changes by 11 `steepest` at most.
+            let straying = x.lo.abs() * two_to(-34) + x.radius;
+            radius = self.error_at::<FMA>(h.abs() + x.lo.abs() + x.radius) + steepest * straying;
+            return DoubleBall { radius, ..DoubleBall::sum(high, low) };
         }
-        let (high, low, radius) = self.unsummed::<FMA>(x.hi - center);
         DoubleBall::new(high, low, radius)
     }
 
@@ -83,14 +91,15 @@ impl<const HEAD: usize, const TAIL: usize> Piece<HEAD, TAIL> {
         mad(mad(power, self.error[2], self.error[1]), distance, self.error[0])
     }
 
-    #[inline(never)]
-    fn at_ball(&self, x: Argument, center: f64) -> Argument {
-        let h = x.plus(-center);
-        let coefficients = self.head.into_iter().chain(self.tail.map(|c| [c, 0.0]));
-        let value = coefficients.rfold(Argument::constant(0.0), |sum, [hi, lo]| {
-            sum.mul(&h).add(&Argument { hi, lo, radius: 0.0, is_double: false })
-        });
-        Argument { radius: value.radius + self.error_at::<false>(h.hi.abs() + h.radius), ..value }
+    /// The derivative at `h`, and a bound on it over the whole piece.
+    fn slope(&self, h: f64) -> (f64, f64) {
+        let step = |(slope, steepest): (f64, f64), degree: usize| {
+            let coefficient =
+                self.head.get(degree).map_or_else(|| self.tail[degree - HEAD], |c| c[0]);
+            let term = degree as f64 * coefficient;
+            (slope * h + term, steepest * self.reach + term.abs())
+        };
+        (1..HEAD + TAIL).rfold((0.0, 0.0), step)
     }
 }
 

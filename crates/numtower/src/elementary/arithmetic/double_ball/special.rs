@@ -72,7 +72,7 @@ mod tests {
             Special::Erfc => octaves.filter(|x| (..25.0).contains(x)).collect(),
         };
         let around = |x: f64| [x.next_down(), x.next_up(), -0.97 * x];
-        let far = [1e-200, 3e-9, 0.013, 0.3, 1.000_000_1, 1.999_99, 123.4].map(around);
+        let far = [1e-200, 3e-9, 0.013, 1.0 / 64.0, 0.3, 1.000_000_1, 1.999_99, 123.4].map(around);
         edges.into_iter().map(around).chain(far).flatten().collect()
     }
 

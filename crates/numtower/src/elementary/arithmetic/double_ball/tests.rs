@@ -114,6 +114,17 @@ fn assert_enclosed<const FMA: bool>([x, y]: [[f64; 2]; 2], truths: &[(&str, Atte
     }
 }
 
+#[test]
+fn both_ends_of_every_piece_of_the_arcsine_hold_the_true_value() {
+    for edge in (0..=480).map(|k| (f64::from(k) + 0.5) * inverse_trigonometric::PIECE_SPACING) {
+        for x in [edge.next_down(), -edge.next_up()] {
+            let truths = results(&long(x), &long(1.0), x.abs());
+            assert_enclosed::<false>([[x, 0.0], [1.0, 0.0]], &truths);
+            assert_enclosed::<true>([[x, 0.0], [1.0, 0.0]], &truths);
+        }
+    }
+}
+
 /// A double, often halfway between two entries of a table where the series are longest, and a low part.
 fn argument() -> impl Strategy<Value = [f64; 2]> {
     let steps = [1.0 / 256.0, 1.0 / 128.0, std::f64::consts::LN_2 / 256.0, trigonometric::STEP[0]];

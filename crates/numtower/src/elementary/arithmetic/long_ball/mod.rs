@@ -39,7 +39,7 @@ enum Value {
     Inexact(Ball),
 }
 
-/// Below the range of every precision, and of any product in a formula.
+/// Stands for the exponent of zero. It is below the range of every precision, and of a product of a few longs.
 const NEGLIGIBLE: i64 = -(1 << 50);
 
 impl LongBall {

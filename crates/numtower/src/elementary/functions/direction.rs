@@ -1,9 +1,10 @@
 //! The sign and the conjugate: what depends on a number's direction in the plane.
 
+use crate::elementary::arithmetic::{Attempt, Formula, Scalar, ziv};
+use crate::elementary::formulas::Complex;
 use crate::error::Result;
 use crate::integer::Integer;
 use crate::number::Repr;
-use crate::rational::Rational;
 use crate::real::Real;
 use crate::{Context, Number};
 
@@ -34,7 +35,7 @@ impl Context {
     ///
     /// # Errors
     ///
-    /// [`TooLarge`](crate::ErrorKind::TooLarge) for a complex long whose exact value would pass the size limit.
+    /// [`TooLarge`](crate::ErrorKind::TooLarge) if an exact result would pass the size limit.
     ///
     /// ```
     /// # let context = numtower::Context::default();
@@ -43,6 +44,11 @@ impl Context {
     /// # Ok::<(), numtower::Error>(())
     /// ```
     pub fn signum(&self, z: &Number) -> Result<Number> {
+        match (z.as_i64(), z.as_f64()) {
+            (Some(word), _) => return Ok(Number::from_i64(word.signum())),
+            (_, Some(x)) if x.abs() > 0.0 => return Ok(Number::from_f64(x.signum())),
+            _ => {}
+        }
         let ((re, im), precision) = (z.parts(), self.inexactness(&[z]));
         if z.as_real().is_none() && z.is_nan() {
             let nan = Real::from_stand_in(f64::NAN, precision);
@@ -64,18 +70,27 @@ impl Context {
                 })
             });
         }
-        // Each part is the root of a rational, which `sqrt` rounds correctly or finds exactly.
-        let square = |part: &Real| match part.is_finite() {
-            true => self.exact_value(part).map(|value| &value * &value),
-            false => Ok(Rational::ONE),
-        };
-        let norm = &square(&re)? + &square(&im)?;
-        let roots = Self::UNLIMITED.with_precision(precision.unwrap_or(self.precision));
-        let direction = self.map_parts(z, |part| {
-            let root = roots.sqrt(&(&square(part)? / &norm).into())?.parts().0.into_owned();
-            let root = precision.map_or(root.clone(), |precision| root.to_float(precision).into());
-            Ok(if part.is_sign_negative() { root.neg() } else { root })
+        if z.is_finite() && z.is_exact() {
+            let length = Self::UNLIMITED.magnitude(z)?;
+            if length.is_exact() {
+                return self.admit(Self::UNLIMITED.div(z, &length)?);
+            }
+        }
+        // Off the axes, a rational part has an odd factor in its denominator, and so is no tie.
+        let [re, im] = [re, im].map(|part| match part.is_finite() {
+            true => part.into_owned(),
+            false => Integer::Small(part.stand_in().signum() as i64).into(),
         });
-        self.admit(direction?)
+        let precision = precision.unwrap_or(self.precision());
+        Ok(self.complex_floats(ziv::round(Direction, [&re, &im], precision)?))
+    }
+}
+
+struct Direction;
+
+impl Formula<2, 2> for Direction {
+    #[inline(always)]
+    fn apply<S: Scalar>(&self, [x, y]: &[S; 2]) -> Attempt<[S; 2]> {
+        Ok(Complex::new(x.clone(), y.clone()).over(&x.norm(y).sqrt()?)?.into_parts())
     }
 }
