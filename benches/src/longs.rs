@@ -64,7 +64,12 @@ pub fn run() {
 /// Prints our time over the rival's, with a column for each precision.
 fn table(operations: &[(&str, Ours, Theirs)], digits: &[u64]) {
     let columns: Vec<String> = digits.iter().map(u64::to_string).collect();
-    heading(&["÷ MPFR, at digits"].into_iter().chain(columns.iter().map(String::as_str)).collect::<Vec<_>>());
+    heading(
+        &["÷ MPFR, at digits"]
+            .into_iter()
+            .chain(columns.iter().map(String::as_str))
+            .collect::<Vec<_>>(),
+    );
     let mut all = Vec::new();
     for &(name, ours, theirs) in operations {
         let ratios: Vec<f64> = digits.iter().map(|&digits| ratio(ours, theirs, digits)).collect();
@@ -109,7 +114,7 @@ pub fn run_special_doubles() {
                 let spread = |k: i32| low + (high - low) * (f64::from(k) + 0.37) / 1000.0;
                 let doubles: Vec<f64> = (0..1000).map(spread).collect();
                 let numbers: Vec<Number> = doubles.iter().map(|&x| x.into()).collect();
-                let ours = each(&numbers, |x| context.$method(x).ok().and_then(|y| y.as_f64()));
+                let ours = each(&numbers, |x| context.$method(x));
                 let times = race_for(4 * BUDGET, doubles.len(), [ours, each(&doubles, |&x| $theirs(x))]);
                 row(&format!("{}, {low} to {high}", stringify!($method)), &times);
             }

@@ -33,8 +33,11 @@ impl Format {
 
     /// A format with over twice the bits, and no bounds on its exponent.
     pub fn doubled(self) -> Self {
-        let precision =
-            Precision::from_bits(2 * u64::from(self.bits()) + 20).expect("a valid width");
+        self.wider_by(self.bits() + 20)
+    }
+
+    pub fn wider_by(self, bits: u32) -> Self {
+        let precision = Precision::from_bits((self.bits() + bits).into()).expect("a valid width");
         Self { precision, ..self }
     }
 

@@ -37,7 +37,7 @@ static FUNCTIONS: [Function; 15] = [
         name: "log",
         ours: Context::log,
         // MPC 1.3.1 can lose bits of the real part near the unit circle, so it gets spare ones.
-        mpc: |format, z| Complex::with_val(2 * format.reference_bits() + z.prec().0, z.ln_ref()),
+        mpc: |format, z| format.doubled().wider_by(z.prec().0).complex_reference(z.ln_ref()),
         domains: PLANE,
     },
     function!(sin, sin_ref, Angles, Exponents),
@@ -142,8 +142,8 @@ fn hard_point(random: &mut Random, domains: [Domain; 2], format: Format) -> [Flo
     let bits = format.bits();
     let mut parts = match random.u32(..16) {
         // MPC is slow on parts of very different sizes, so these are few.
-        0 => return domains.map(|domain| random.float(domain, format)),
-        1 => {
+        0 if random.one_in(4) => return domains.map(|domain| random.float(domain, format)),
+        0 | 1 => {
             let re = random.float(domains[0], format);
             let im = if domains == PLANE {
                 random.scaled(bits, -3..=-1) * &re

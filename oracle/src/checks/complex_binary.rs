@@ -28,6 +28,11 @@ fn real(x: Float, format: Format) -> Argument {
 
 /// MPC has rules of its own for the sign of a power's zero part.
 fn judge_power(z: &Argument, w: &Argument, format: Format) -> Verdict {
+    // MPC makes up for cancelling a few bits at a time, so thousands of them would take it hours.
+    let excess = Float::with_val(z.mpc.prec().0, z.mpc.norm_ref()) - 1_u8;
+    if format.bits() > 1000 && excess.get_exp() < Some(-200) {
+        return Verdict::NoPromise;
+    }
     let exponent = Complex::with_val(53, z.mpc.ln_ref()) * &w.mpc;
     if !is_finite(&exponent) || *exponent.real().as_abs() > 1 << 28 || w.mpc == 0 {
         return Verdict::NoPromise;

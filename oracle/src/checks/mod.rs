@@ -1,5 +1,6 @@
 //! The checks: each draws one case, puts it to numtower and to the oracle, and gives a verdict.
 
+mod bessel;
 mod complex;
 mod complex_binary;
 mod exact;
@@ -44,8 +45,19 @@ impl Check {
 }
 
 pub fn all() -> Vec<Check> {
-    let at_each_precision =
-        [float::checks, text::checks, real::checks, special::checks, complex::checks, complex_binary::checks];
+    let at_each_precision = [
+        float::checks,
+        text::checks,
+        real::checks,
+        special::checks,
+        complex::checks,
+        complex_binary::checks,
+    ];
     let inexact = at_each_precision.into_iter().flat_map(|checks| Format::all().flat_map(checks));
-    exact::checks().into_iter().chain(number_theory::checks()).chain(inexact).collect()
+    exact::checks()
+        .into_iter()
+        .chain(number_theory::checks())
+        .chain(inexact)
+        .chain(bessel::checks())
+        .collect()
 }

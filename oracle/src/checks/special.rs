@@ -38,7 +38,15 @@ static FUNCTIONS: [Function; 4] = [
             let direction = (&mut value, &mut sign).assign_round(x.ln_abs_gamma_ref(), Round::Zero);
             with_sticky_bit(value, direction)
         },
-        landmarks: &[0.5, 1.0, 2.0, 32.0, -2.457_024_738_220_800_6, -3.955_294_284_858_598, 2.56e305],
+        landmarks: &[
+            0.5,
+            1.0,
+            2.0,
+            32.0,
+            -2.457_024_738_220_800_6,
+            -3.955_294_284_858_598,
+            2.56e305,
+        ],
     },
     Function {
         name: "erf",
