@@ -2,12 +2,14 @@
 //!
 //! A unit that starts a clause takes its closure, a word with a byte for the tag of each of the
 //! first arguments, and those arguments' payloads. The rest are in [`Exchange::arguments`]. One that
-//! starts in a loop reads [`Exchange::frame`]. Each returns a tag and a payload, or a signal.
+//! starts in a loop reads [`Exchange::frame`], and so does one that starts after a call, whose
+//! result is its argument. Each returns a tag and a payload, or a signal.
 #![allow(unsafe_code)]
 
 use std::ptr::{self, NonNull};
 use std::rc::{Rc, Weak};
 
+use super::continuations::{Chain, Departure};
 use super::exits::{Exit, Unwound};
 use crate::machine::bytecode::Head;
 use crate::machine::vm::Machine;
@@ -37,6 +39,7 @@ pub(super) struct Words {
 
 impl Words {
     pub(super) const UNWIND: Words = Words { tag: UNWIND, payload: 0 };
+    pub(super) const READY: Words = Words { tag: READY, payload: 0 };
 
     /// Machine code passes on only the tags and payloads of values, or those that it has made by
     /// the same rules, so this is the value that they stand for unless it is a signal.
@@ -70,6 +73,9 @@ pub(super) struct Exchange {
     /// Machine code exits rather than take the stack pointer below this.
     pub(super) stack_limit: usize,
     pub(super) frame: *const Value,
+    /// All ones if the machine has no other frame on its stack. The entry stub masks its frame pointer
+    /// with this, so that a unit can tell when all its callers are in the heap.
+    pub(super) bare_caller: usize,
     /// The address of one stub, for another.
     pub(super) preserving_stub: usize,
     /// A call: the procedure, its arguments, and once it is ready, where its machine code starts.
@@ -81,7 +87,9 @@ pub(super) struct Exchange {
     pub(super) tail_caller: *const Exit,
     pub(super) spilled: [u64; MOST_SPILLED],
     pub(super) pending: Option<Pending>,
+    pub(super) departure: Departure,
     pub(super) unwound: Unwound,
+    pub(super) chain: Chain,
     /// A head whose unit has exited often enough to be compiled again.
     pub(super) failing: Weak<Head>,
 }
@@ -96,6 +104,7 @@ impl Exchange {
             machine: ptr::null_mut(),
             stack_limit: 0,
             frame: ptr::null(),
+            bare_caller: 0,
             preserving_stub: 0,
             callee: Value::Unspecified,
             count: 0,
@@ -104,7 +113,9 @@ impl Exchange {
             tail_caller: ptr::null(),
             spilled: [0; MOST_SPILLED],
             pending: None,
+            departure: Departure::Exit,
             unwound: Unwound::default(),
+            chain: Chain::default(),
             failing: Weak::new(),
         }))))
     }

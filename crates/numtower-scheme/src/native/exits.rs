@@ -39,6 +39,8 @@ pub(super) struct Exit {
     pub(super) slots: Box<[Source]>,
     /// The objects that machine code had put off making.
     pub(super) objects: Box<[(Shape, Box<[Source]>)]>,
+    /// The spilled parts of the complex numbers that have no box.
+    pub(super) complexes: Box<[[u16; 2]]>,
     pub(super) resumption: Resumption,
 }
 
@@ -52,13 +54,13 @@ pub(super) struct Resumption {
     pub(super) awaited: Option<Register>,
 }
 
-/// Where a value is. A number is the index of a spilled word, or of an object.
+/// Where a value is. A number is the index of a spilled word, a complex number or an object.
 #[derive(Clone, Copy)]
 pub(super) enum Source {
     Constant(Value),
     Payload(Tag, u16),
     Both(u16, u16),
-    Complex(u16, u16),
+    Complex(u16),
     Object(u16),
 }
 
@@ -78,7 +80,16 @@ pub(super) struct Unwound {
     /// For each unit, where its slots and its continuations start.
     pub(super) units: Vec<(usize, usize, Resumption)>,
     pub(super) continuations: Vec<(usize, Handle<Pair>)>,
+    objects: Objects,
+}
+
+/// What has been made for one exit.
+#[derive(Default)]
+pub(super) struct Objects {
     objects: Vec<Value>,
+    complexes: Vec<Value>,
+    /// Those that still lack their frames, with the slot that each returns from.
+    pub(super) continuations: Vec<(usize, Handle<Pair>)>,
 }
 
 impl Tables {
@@ -93,6 +104,32 @@ impl Unwound {
         let mut resumption = exit.resumption;
         resumption.awaited.take_if(|_| !is_waiting);
         self.units.push((self.slots.len(), self.continuations.len(), resumption));
+        self.objects.make(exit, spilled, heap);
+        self.continuations.append(&mut self.objects.continuations);
+        // The place for an awaited result holds a signal.
+        let awaited = resumption.awaited.map(|register| resumption.base + register.index());
+        self.slots.extend(exit.slots.iter().enumerate().map(|(index, &source)| {
+            if Some(index) == awaited {
+                Value::Unspecified
+            } else {
+                self.objects.fetch(source, spilled)
+            }
+        }));
+    }
+}
+
+impl Objects {
+    #[inline(always)]
+    pub(super) fn make(&mut self, exit: &Exit, spilled: &[u64], heap: &mut Heap) {
+        if !exit.objects.is_empty() || !exit.complexes.is_empty() {
+            self.make_some(exit, spilled, heap);
+        }
+    }
+
+    fn make_some(&mut self, exit: &Exit, spilled: &[u64], heap: &mut Heap) {
+        let part = |index: u16| f64::from_bits(spilled[usize::from(index)]);
+        self.complexes.clear();
+        self.complexes.extend(exit.complexes.iter().map(|parts| heap.complex(parts.map(part))));
 
         // Closures may hold each other, so all are made before any is filled.
         self.objects.clear();
@@ -113,26 +150,22 @@ impl Unwound {
                 }
             });
         }
-        let fetch = |source: Source, heap: &mut Heap| {
-            let word = |index: u16| spilled[usize::from(index)];
-            match source {
-                Source::Constant(value) => value,
-                Source::Payload(tag, at) => Words { tag: tag.0.into(), payload: word(at) }.value(),
-                Source::Both(tag, at) => Words { tag: word(tag), payload: word(at) }.value(),
-                Source::Complex(re, im) => heap.complex([re, im].map(word).map(f64::from_bits)),
-                Source::Object(index) => self.objects[usize::from(index)],
-            }
-        };
         for (object, (_, fields)) in self.objects.iter().zip(&exit.objects) {
             for (index, &field) in fields.iter().enumerate() {
-                let value = fetch(field, heap);
-                heap.set_part(*object, index, value);
+                heap.set_part(*object, index, self.fetch(field, spilled));
             }
         }
-        // The place for an awaited result holds a signal.
-        let awaited = resumption.awaited.map(|register| resumption.base + register.index());
-        self.slots.extend(exit.slots.iter().enumerate().map(|(index, &source)| {
-            if Some(index) == awaited { Value::Unspecified } else { fetch(source, heap) }
-        }));
+    }
+
+    #[inline(always)]
+    pub(super) fn fetch(&self, source: Source, spilled: &[u64]) -> Value {
+        let word = |index: u16| spilled[usize::from(index)];
+        match source {
+            Source::Constant(value) => value,
+            Source::Payload(tag, at) => Words { tag: tag.0.into(), payload: word(at) }.value(),
+            Source::Both(tag, at) => Words { tag: word(tag), payload: word(at) }.value(),
+            Source::Complex(index) => self.complexes[usize::from(index)],
+            Source::Object(index) => self.objects[usize::from(index)],
+        }
     }
 }

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use numtower::{Context, Error, Number};
 
-use super::exchange::{Exchange, MOST_ARGUMENTS, Pending, READY, UNWIND, Words};
+use super::continuations::Departure;
+use super::exchange::{Exchange, MOST_ARGUMENTS, Pending, UNWIND, Words};
 use super::exits::Tables;
 use crate::machine::bytecode::Operator;
 use crate::runtime::builtin::{Body, Builtin, Control};
@@ -52,7 +53,12 @@ impl Exchange {
 
 pub(super) extern "C" fn exit(exchange: &mut Exchange, tables: &Tables, site: usize) -> Words {
     let (site, heap) = (&tables.sites[site], &mut exchange.machine().runtime.heap);
-    exchange.unwound.push(&tables.exits[site.exit], site.is_waiting, &exchange.spilled, heap);
+    let exit = &tables.exits[site.exit];
+    match exchange.departure {
+        Departure::Exit => exchange.unwound.push(exit, site.is_waiting, &exchange.spilled, heap),
+        Departure::Capture(_) => exchange.chain.push(exit, &exchange.spilled, heap),
+        Departure::Throw(..) => {}
+    }
     if site.blame.is_some() {
         site.count.update(|count| (count + 1).min(1 << 16));
         tables.patience.update(|left| left - 1);
@@ -200,17 +206,29 @@ pub(super) extern "C" fn call_function<const COUNT: usize>(
 }
 
 /// Makes the call in the exchange if that needs no frame, or gets it ready for a unit.
-pub(super) extern "C" fn prepare_call(exchange: &mut Exchange) -> Words {
+pub(super) extern "C" fn prepare_call(exchange: &mut Exchange, is_outermost: bool) -> Words {
+    match exchange.callee {
+        Value::Builtin(Builtin { body: Body::Control(Control::CallWithContinuation), .. }) => {
+            exchange.begin_capture()
+        }
+        Value::Continuation(continuation) => exchange.begin_throw(continuation, is_outermost),
+        _ => None,
+    }
+    .unwrap_or_else(|| prepare_plain_call(exchange))
+}
+
+#[inline(never)]
+extern "C" fn prepare_plain_call(exchange: &mut Exchange) -> Words {
     let runtime = &mut exchange.machine().runtime;
     if let Value::Builtin(&Builtin { body: Body::Control(control), .. }) = exchange.callee {
         spread(exchange, control, &runtime.heap);
     }
     let arguments = &exchange.arguments[..exchange.count];
     let result = match exchange.callee {
-        Value::Closure(closure) => prepare_closure(exchange, closure, &mut runtime.heap),
         Value::Builtin(builtin) if builtin.returns_at_once(exchange.count) => {
             Some(call_builtin(exchange, builtin, exchange.count))
         }
+        Value::Closure(closure) => prepare_closure(exchange, closure, &mut runtime.heap),
         Value::RecordProcedure(procedure) => {
             let result = records::call(procedure, arguments, &mut runtime.heap);
             result.ok().map(|result| exchange.deliver(result))
@@ -248,15 +266,16 @@ fn prepare_closure(
         let rest = &exchange.arguments[clause.arity.min..exchange.count];
         *exchange.arguments.get_mut(clause.arity.min)? = heap.list(rest.iter().copied());
     }
-    Some(Words { tag: READY, payload: 0 })
+    Some(Words::READY)
 }
 
 /// Turns a call of `apply` or its like into the call that it asks for, if that is short.
+#[inline(always)]
 fn spread(exchange: &mut Exchange, control: Control, heap: &Heap) {
-    let [callee, .., last] = exchange.arguments[..exchange.count] else { return };
+    let [callee, .., mut last] = exchange.arguments[..exchange.count] else { return };
     let kept = exchange.count - 2;
     let length = match control {
-        Control::Apply => heap.length(&last).unwrap_or(usize::MAX),
+        Control::Apply => heap.short_length(last, MOST_ARGUMENTS).unwrap_or(usize::MAX),
         Control::ApplyValues => heap.unpack_values(&last).len(),
         _ => usize::MAX,
     };
@@ -266,12 +285,11 @@ fn spread(exchange: &mut Exchange, control: Control, heap: &Heap) {
     (exchange.callee, exchange.count) = (callee, kept + length);
     (0..kept).for_each(|index| exchange.arguments[index] = exchange.arguments[index + 1]);
     let room = &mut exchange.arguments[kept..kept + length];
-    match control {
-        Control::Apply => {
-            room.iter_mut()
-                .zip(heap.pairs(&last).flatten())
-                .for_each(|(it, pair)| *it = heap[pair].car);
-        }
-        _ => room.copy_from_slice(heap.unpack_values(&last)),
+    if let Control::ApplyValues = control {
+        return room.copy_from_slice(heap.unpack_values(&last));
+    }
+    for argument in room {
+        let Value::Pair(pair) = last else { unreachable!("it has been measured") };
+        (*argument, last) = (heap[pair].car, heap[pair].cdr);
     }
 }

@@ -4,10 +4,11 @@
 //! each other on the processor's stack, and keep no frames on the machine's. When one meets
 //! anything that it was not compiled for, it *exits*: it and all its callers write out the frames
 //! that the machine would have had, and the machine carries on. So while the machine runs, no
-//! unit does, and collecting, capturing, raising and redefining need know nothing of them.
+//! unit does, and collecting, raising and redefining need know nothing of them.
 
 mod backend;
 mod builder;
+mod continuations;
 mod exchange;
 mod exits;
 mod helpers;
@@ -93,7 +94,10 @@ impl Accelerator for Jit {
         if !self.drafting.is_empty() {
             self.install_finished(machine);
         }
-        outcome
+        if outcome? {
+            self.warm_resumption(machine);
+        }
+        Ok(())
     }
 }
 
@@ -107,6 +111,16 @@ impl Jit {
             drafting: Vec::new(),
             started: Instant::now(),
             time_spent: Duration::ZERO,
+        }
+    }
+
+    /// Counts a return to the frame that the machine has just brought back from the heap.
+    fn warm_resumption(&mut self, machine: &mut Machine) {
+        let (closure, link) = (machine.frame()[0].as_closure(), machine.next_address().preceding());
+        let head = closure.get().code().bytecode().resumption_head(link, self.tuning.warm_up);
+        match head.countdown.get() {
+            0 if head.native_address.get() == 0 => self.warm(machine, head),
+            left => head.countdown.set(left.saturating_sub(1)),
         }
     }
 

@@ -4,12 +4,14 @@
 use std::mem;
 
 use super::Tools;
+use super::continuations::Departure;
 use super::exchange::{Exchange, Pending, UNWIND, Words};
 use super::exits::Resumption;
 use super::unit::Record;
 use crate::machine::bytecode::{Head, Register};
 use crate::machine::vm::Machine;
 use crate::runtime::fault::Outcome;
+use crate::runtime::heap::{Closure, Handle, Slots};
 use crate::runtime::value::Value;
 
 /// The most of the processor's stack that machine code takes before it moves its frames off it.
@@ -19,13 +21,14 @@ const SPARED_BYTES: usize = 256 << 10;
 /// Nearer than this many slots to the end of its own stack, the machine runs everything itself.
 const SPARED_SLOTS: usize = 8 << 10;
 
-/// Runs the unit at the head that the machine has just passed.
+/// Runs the unit at the head that the machine has just passed, and those that its continuations
+/// lead to. Tells whether the machine has just brought back a frame that had no unit to go on in.
 #[inline]
-pub(super) fn enter(machine: &mut Machine, head: &Head, tools: &Tools) -> Outcome<()> {
+pub(super) fn enter(machine: &mut Machine, head: &Head, tools: &Tools) -> Outcome<bool> {
     let remaining = stacker::remaining_stack().unwrap_or(0);
     let room = remaining.saturating_sub(SPARED_BYTES).min(STACK_BYTES);
     if room < SPARED_BYTES / 4 || machine.stack_room() < SPARED_SLOTS {
-        return Ok(());
+        return Ok(false);
     }
     let room = room.min(machine.stack_room() * size_of::<Value>());
     tools.exchange.with(|exchange| {
@@ -35,20 +38,79 @@ pub(super) fn enter(machine: &mut Machine, head: &Head, tools: &Tools) -> Outcom
         (exchange.callee, exchange.frame) = (frame[0], frame.as_ptr());
         exchange.target = head.native_address.get();
         exchange.stack_limit = (&raw const room).addr() - room;
+    });
+    machine.reserve_any_frame()?;
+    let mut first = Some(head);
+    loop {
+        let departure = match call_ready(machine, tools) {
+            Words { tag: UNWIND, .. } => {
+                tools.exchange.with(|it| mem::replace(&mut it.departure, Departure::Exit))
+            }
+            result if let Some(frame) = machine.suspended_caller() => {
+                tools.exchange.with(|exchange| exchange.arguments[0] = result.value());
+                Departure::Throw(frame)
+            }
+            result => {
+                head.note_return();
+                machine.return_value(result.value());
+                return Ok(false);
+            }
+        };
+        match departure {
+            Departure::Exit => {
+                first.inspect(|head| Record::of(head).expect("a hot head has one").note_exit(head));
+                tools.exchange.with(|exchange| take_over(machine, exchange))?;
+                return Ok(false);
+            }
+            Departure::Capture(receiver) => {
+                tools.exchange.with(|exchange| prepare_receiver(machine, exchange, receiver));
+            }
+            Departure::Throw(frame) => {
+                if !tools.exchange.with(|exchange| prepare_frame(machine, exchange, frame)) {
+                    head.note_return();
+                    return Ok(true);
+                }
+            }
+        }
+        first.take().inspect(|head| head.note_return());
+    }
+}
+
+/// Makes the call that is ready in the exchange.
+#[inline(always)]
+fn call_ready(machine: &mut Machine, tools: &Tools) -> Words {
+    tools.exchange.with(|exchange| {
+        exchange.bare_caller = if machine.has_one_frame() { usize::MAX } else { 0 };
         exchange.machine = machine;
     });
-    // SAFETY: the stub has this signature. The unit is alive, as its head is in a live frame's
-    // code, and it was compiled for this machine at this address. That it keeps to the machine's
-    // invariants is the translator's duty: it touches an object only after testing its tag and
-    // bounds, and allocates and stores by the rules of `heap::layout`.
-    let result = unsafe { mem::transmute::<usize, extern "C" fn() -> Words>(tools.stubs.enter)() };
-    if result.tag != UNWIND {
-        head.returns.update(|count| count.saturating_add(1));
-        machine.return_value(result.value());
-        return Ok(());
+    // SAFETY: the stub has this signature. The unit is alive, as its head is in the code of a live
+    // frame or closure, and it was compiled for this machine at this address. That it keeps to the
+    // machine's invariants is the translator's duty: it touches an object only after testing its
+    // tag and bounds, and allocates and stores by the rules of `heap::layout`.
+    unsafe { mem::transmute::<usize, extern "C" fn() -> Words>(tools.stubs.enter)() }
+}
+
+/// Finishes a capture, and gets the call of its receiver ready.
+#[inline(always)]
+fn prepare_receiver(machine: &mut Machine, exchange: &mut Exchange, receiver: Handle<Closure>) {
+    let outer = machine.capture_callers();
+    let frames = exchange.chain.finish(outer, &mut machine.runtime.heap);
+    machine.replace_frames(frames);
+    let continuation = machine.runtime.heap.pair(frames, machine.runtime.dynamic_state);
+    exchange.callee = Value::Closure(receiver);
+    exchange.arguments[0] = Value::Continuation(continuation);
+    exchange.target = receiver.get().code().native_entry.get().address.0.addr();
+}
+
+/// Gets ready to give a frame in the heap its result. If it has no unit, the machine takes it.
+#[inline(always)]
+fn prepare_frame(machine: &mut Machine, exchange: &mut Exchange, frame: Handle<Slots>) -> bool {
+    let caller = exchange.aim_at(frame, &machine.runtime.heap);
+    machine.replace_frames(caller.unwrap_or(Value::Frame(frame)));
+    if caller.is_none() {
+        machine.resume_suspended(exchange.arguments[0]);
     }
-    Record::of(head).expect("a hot head has one").note_exit(head);
-    tools.exchange.with(|exchange| take_over(machine, exchange))
+    caller.is_some()
 }
 
 #[inline(never)]

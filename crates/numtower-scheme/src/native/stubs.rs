@@ -47,6 +47,10 @@ impl Stubs {
             Some(start)
         };
         let enter = add(host, 0, 2, &|b, _| {
+            let (shared, pointer) = (b.address(exchange), b.ins().get_frame_pointer(I64));
+            let mask = b.load(I64, shared, offset_of!(Exchange, bare_caller));
+            let masked = b.ins().band(pointer, mask);
+            b.store(masked, shared, offset_of!(Exchange, bare_caller));
             let (target, arguments) = load_call(b, exchange);
             let result = b.call(CallConv::Tail, target, &arguments, &[I64, I64]);
             b.ins().return_(&result);
@@ -54,7 +58,9 @@ impl Stubs {
         let dispatch = add(CallConv::Tail, 0, 2, &|b, _| {
             let [helper, shared] = [helpers::prepare_call as *const (), exchange.cast()];
             let (helper, shared, done) = (b.address(helper), b.address(shared), b.block());
-            let result = b.call(host, helper, &[shared], &[I64, I64]);
+            let is_outermost = is_outermost(b, exchange);
+            let is_outermost = b.ins().uextend(I64, is_outermost);
+            let result = b.call(host, helper, &[shared, is_outermost], &[I64, I64]);
             let is_ready = b.compare(IntCC::Equal, result[0], READY as i64);
             b.unless(is_ready, done);
             let (target, arguments) = load_call(b, exchange);
@@ -75,6 +81,15 @@ impl Stubs {
             [enter, dispatch, preserving, barrier].map(|start| memory.address() + start);
         Some(Stubs { enter, dispatch, preserving, barrier, _memory: memory })
     }
+}
+
+/// Whether all the callers of the function being written are in the heap.
+pub(super) fn is_outermost(b: &mut Builder, exchange: *mut Exchange) -> Ssa {
+    let (shared, pointer) = (b.address(exchange), b.ins().get_frame_pointer(I64));
+    // On both processors, a frame begins with its caller's frame pointer.
+    let caller = b.load(I64, pointer, 0);
+    let bare = b.load(I64, shared, offset_of!(Exchange, bare_caller));
+    b.ins().icmp(IntCC::Equal, caller, bare)
 }
 
 /// The address and the arguments for the call that is ready in the exchange.

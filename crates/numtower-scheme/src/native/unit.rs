@@ -18,7 +18,7 @@ use crate::syntax::symbol::Symbol;
 const PASSES_PER_EXIT: u32 = 16;
 
 /// Entering a unit and exiting costs more than the machine takes to run a procedure with no loop,
-/// as when it captures a continuation. If that is how most of this many entries end, the machine
+/// as when it raises an error. If that is how most of this many entries end, the machine
 /// runs the procedure itself for the larger number of calls.
 const TRIAL_EXITS: u32 = 128;
 const REST: u32 = 32 * TRIAL_EXITS;

@@ -174,6 +174,12 @@ impl Arity {
     }
 }
 
+/// The letters between `c` and `r`, if this names `car`, `cadr` or one of their kin.
+pub(crate) fn accessor_letters(name: &str) -> Option<&str> {
+    let letters = name.strip_prefix('c')?.strip_suffix('r')?;
+    letters.trim_matches(['a', 'd']).is_empty().then_some(letters)
+}
+
 impl PartialEq for Builtin {
     #[inline(always)]
     fn eq(&self, other: &Builtin) -> bool {

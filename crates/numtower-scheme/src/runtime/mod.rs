@@ -6,6 +6,7 @@ pub(crate) mod catalogue;
 pub(crate) mod fault;
 pub(crate) mod heap;
 pub(crate) mod host;
+pub(crate) mod operator;
 pub(crate) mod outside;
 pub(crate) mod port;
 pub(crate) mod printer;

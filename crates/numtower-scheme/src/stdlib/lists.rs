@@ -110,20 +110,14 @@ fn copy_onto(list: &Value, tail: Option<Value>, heap: &mut Heap) -> Value {
     let Value::Pair(first) = *list else {
         return tail.unwrap_or(*list);
     };
-    let copy = |pair, heap: &mut Heap| {
-        let Pair { car, cdr }: &Pair = &heap[pair];
-        heap.pair(*car, *cdr)
-    };
-    let head = copy(first, heap);
-    let mut last = head;
-    while let Value::Pair(original) = heap[last].cdr {
-        let next = copy(original, heap);
-        heap[last].cdr = Value::Pair(next);
-        last = next;
+    let head = heap.pair(heap[first].car, Value::Null);
+    let (mut last, mut rest) = (head, heap[first].cdr);
+    while let Value::Pair(original) = rest {
+        let next = heap.pair(heap[original].car, Value::Null);
+        heap.set_cdr(last, Value::Pair(next));
+        (last, rest) = (next, heap[original].cdr);
     }
-    if let Some(tail) = tail {
-        heap[last].cdr = tail;
-    }
+    heap.set_cdr(last, tail.unwrap_or(rest));
     Value::Pair(head)
 }
 

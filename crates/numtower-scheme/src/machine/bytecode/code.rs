@@ -1,7 +1,7 @@
 //! A compiled procedure, checked so that the machine can run it without bounds checks.
 
 use std::any::Any;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -51,7 +51,7 @@ pub(crate) struct Bytecode {
     instructions: Vec<Cell<Operation>>,
     spans: Box<[Span]>,
     shortcuts: Box<[Shortcut]>,
-    heads: Box<[Rc<Head>]>,
+    heads: RefCell<Vec<Rc<Head>>>,
     frame_end: Register,
 }
 
@@ -80,7 +80,7 @@ impl Code {
 
     /// Drops all the machine code that starts in it.
     pub(crate) fn invalidate_native(&self) {
-        for head in &self.bytecode().heads {
+        for head in &*self.bytecode().heads.borrow() {
             head.attachment.borrow_mut().iter_mut().for_each(|it| it.invalidate(head));
         }
     }
@@ -105,7 +105,7 @@ impl Bytecode {
                 (Instruction::CallSelf { end, start, .. }, _) => {
                     (*end, *start) = (frame_end, Offset::between(index, 0));
                 }
-                (Instruction::Resume(_, kept), Some(live)) => *kept = Live(live[index]),
+                (Instruction::Resume(_, kept, _), Some(live)) => *kept = Live(live[index]),
                 (Instruction::Head(head), _) => heads.push(head.clone()),
                 _ => {}
             }
@@ -135,8 +135,19 @@ impl Bytecode {
     pub(crate) fn head_at(&self, index: usize) -> Option<&Rc<Head>> {
         match self.address(index).instruction() {
             Instruction::Head(head) => Some(head),
+            Instruction::Resume(.., head) => head.get(),
             _ => None,
         }
+    }
+
+    /// The head of the `Resume` at `link`, which is made now if need be. Its one argument is the call's result.
+    pub(crate) fn resumption_head(&self, link: Address, countdown: u32) -> &Rc<Head> {
+        let Instruction::Resume(frame, _, head) = link.instruction() else {
+            unreachable!("it is a link")
+        };
+        head.get_or_init(|| {
+            self.heads.borrow_mut().push_mut(Rc::new(Head::new(*frame, 1, countdown))).clone()
+        })
     }
 
     pub(crate) fn instructions(&self) -> impl ExactSizeIterator<Item = &Instruction> {
@@ -192,11 +203,11 @@ impl Instructions for Bytecode {
                 Instruction::Call(.., callees) | Instruction::TailCall(.., callees) => {
                     marker.visit(callees.get());
                 }
-                Instruction::Head(head) => {
-                    head.attachment.borrow().iter().for_each(|it| it.trace(marker));
-                }
                 _ => {}
             }
+        }
+        for head in &*self.heads.borrow() {
+            head.attachment.borrow().iter().for_each(|it| it.trace(marker));
         }
     }
 
@@ -208,8 +219,8 @@ impl Instructions for Bytecode {
             + size_of_val(&*self.spans)
             + size_of_val(&*self.shortcuts)
             + size_of_val(&*self.clauses)
-            + self.heads.len() * size_of::<Head>()
-            + self.heads.iter().filter_map(attached).sum::<usize>()
+            + self.heads.borrow().len() * size_of::<Head>()
+            + self.heads.borrow().iter().filter_map(attached).sum::<usize>()
     }
 }
 
@@ -225,7 +236,7 @@ fn verify(instructions: &[Instruction]) {
         match (&instructions[index], instructions.get(index + 1)) {
             (Call(frame, ..) | CallGlobal(frame, ..) | CallSelf { frame, .. }, next) => {
                 assert!(
-                    matches!(next, Some(Resume(same, _)) if same == frame),
+                    matches!(next, Some(Resume(same, ..)) if same == frame),
                     "a call cannot resume"
                 );
             }

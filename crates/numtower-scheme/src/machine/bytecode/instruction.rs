@@ -1,5 +1,6 @@
 //! The instruction set.
 
+use std::cell::OnceCell;
 use std::cmp::Ordering;
 use std::ops::Range;
 use std::rc::Rc;
@@ -54,7 +55,8 @@ pub(crate) enum Instruction {
         start: Offset,
     },
     /// What a link points at. It tells where the callee's frame began, and what the caller needs.
-    Resume(Register, Live),
+    /// It gains a head if an accelerator returns to it from the heap.
+    Resume(Register, Live, OnceCell<Rc<Head>>),
     /// A `Return` follows each tail call, for callees that need no frame.
     TailCall(Register, u32, Callees),
     TailCallGlobal(Register, u32, Slot),
@@ -117,6 +119,11 @@ impl Operands<'_> {
 }
 
 impl Instruction {
+    /// A `Resume`, before it is known what the caller needs.
+    pub(crate) fn resume(frame: Register) -> Instruction {
+        Instruction::Resume(frame, Live::ALL, OnceCell::new())
+    }
+
     pub(crate) fn operands(&self) -> Operands<'_> {
         use Instruction::*;
         let plain = |written, read: &[Register]| Operands {

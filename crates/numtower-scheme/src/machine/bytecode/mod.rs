@@ -8,12 +8,11 @@ mod code;
 mod instruction;
 mod liveness;
 mod operand;
-mod operator;
 mod profile;
 
+pub(crate) use crate::runtime::operator::Operator;
 pub(crate) use code::{Assembly, Bytecode, ClauseEntry, Shortcut};
 pub(crate) use instruction::{Instruction, Recipe};
 pub(crate) use liveness::{Live, Liveness};
 pub(crate) use operand::{Offset, Operand, PackedDouble, Place, Register};
-pub(crate) use operator::Operator;
 pub(crate) use profile::{Attachment, Callees, Head, Kinds, Seen};

@@ -42,7 +42,7 @@ impl BitOr for Kinds {
     }
 }
 
-/// What one instruction has met: the kinds of its first two operands, and two flags.
+/// What one instruction has met: the kinds of its first operand and of the others, and two flags.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Seen(u16);
 
@@ -53,15 +53,15 @@ impl Seen {
 
     #[inline(always)]
     pub(crate) fn operands(values: &[Value]) -> Seen {
-        let kinds = |index| values.get(index).map_or(0, |&value| u16::from(Kinds::of(value).0));
-        Seen(kinds(0) | kinds(1) << 4)
+        let bits =
+            |(index, &value): (usize, _)| u16::from(Kinds::of(value).0) << (4 * index.min(1));
+        Seen(values.iter().enumerate().map(bits).fold(0, BitOr::bitor))
     }
 
     pub(crate) fn contains(self, other: Seen) -> bool {
         self.0 & other.0 == other.0
     }
 
-    /// Later operands are taken to be like the second.
     pub(crate) fn kinds(self, operand: usize) -> Kinds {
         Kinds(self.0 as u8 >> (4 * operand.min(1)) & 15)
     }
@@ -94,7 +94,7 @@ impl Address {
     }
 }
 
-/// The start of a clause or a loop, where native code can take over.
+/// The start of a clause or a loop, or the end of a call, where native code can take over.
 pub(crate) struct Head {
     /// The first of the parameters or loop variables.
     pub(crate) first: Register,
@@ -136,6 +136,11 @@ impl Head {
     #[inline]
     pub(crate) fn argument_count(&self) -> usize {
         self.kinds.len()
+    }
+
+    #[inline]
+    pub(crate) fn note_return(&self) {
+        self.returns.update(|count| count.saturating_add(1));
     }
 
     #[inline(always)]

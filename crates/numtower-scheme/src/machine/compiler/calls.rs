@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::procedures::OwnName;
 use super::shortcuts::FullCall;
 use super::{Compiler, Target};
-use crate::machine::bytecode::{Instruction, Live, Operand, Register};
+use crate::machine::bytecode::{Instruction, Operand, Register};
 use crate::machine::globals::Slot;
 use crate::runtime::fault::Outcome;
 use crate::runtime::value::{Environment, Value};
@@ -91,7 +91,7 @@ impl Compiler<'_> {
         };
         self.emit(call, span);
         if !is_tail {
-            self.emit(Instruction::Resume(frame, Live::ALL), operator_span);
+            self.emit(Instruction::resume(frame), operator_span);
         }
         self.deliver(frame, target, operator_span);
     }
@@ -109,7 +109,7 @@ impl Compiler<'_> {
         self.arguments(frame, operands)?;
         let start = self.position();
         self.emit(make_call(frame), span);
-        self.emit(Instruction::Resume(frame, Live::ALL), span);
+        self.emit(Instruction::resume(frame), span);
         self.deliver(frame, target, span);
         if let Some(global) = global {
             let operands =

@@ -8,7 +8,7 @@ use super::shortcuts::FullCall;
 use super::{Compiler, Target};
 use crate::machine::bytecode::{Instruction, Offset, Operand, Operator, PackedDouble, Register};
 use crate::machine::globals::Slot;
-use crate::runtime::builtin::Builtin;
+use crate::runtime::builtin::{Builtin, accessor_letters};
 use crate::runtime::fault::Outcome;
 use crate::runtime::heap::Handle;
 use crate::runtime::value::{Tag, Value};
@@ -82,7 +82,7 @@ impl Primitive {
             ("vector-set!", 3) => Primitive::VectorSet,
             ("string-length", 1) => Unary(StringLength),
             ("string-ref", 2) => Binary(StringRef),
-            (_, 1) if is_path(name) => Path(&name[1..name.len() - 1]),
+            (_, 1) if let Some(letters) = accessor_letters(name) => Path(letters),
             (_, 1 | 2) if builtin.returns_at_once(operand_count) => Primitive::Apply(builtin),
             _ => return None,
         })
@@ -279,9 +279,4 @@ impl Compiler<'_> {
         };
         self.emit_jump(instruction, label, span);
     }
-}
-
-fn is_path(name: &str) -> bool {
-    let letters = name.strip_prefix('c').and_then(|rest| rest.strip_suffix('r'));
-    letters.is_some_and(|letters| letters.trim_matches(['a', 'd']).is_empty())
 }

@@ -97,7 +97,7 @@ impl Machine {
 
     /// Brings the next frame back from the heap, and gives it the result of its call.
     #[inline(never)]
-    pub(super) fn resume_suspended(&mut self, result: Value) {
+    pub(crate) fn resume_suspended(&mut self, result: Value) {
         let frame = &self.runtime.heap[self.suspended.as_frame()];
         let (&caller, registers) = frame.split_last().expect("a frame ends with its caller");
         self.suspended = caller;
@@ -109,7 +109,12 @@ impl Machine {
     }
 }
 
-fn escapes_in<'a>(registers: &'a [Value], heap: &'a Heap) -> impl Iterator<Item = Handle<Pair>> {
+/// The escapes among these registers that have no frame yet.
+#[inline(always)]
+pub(crate) fn escapes_in<'a>(
+    registers: &'a [Value],
+    heap: &'a Heap,
+) -> impl Iterator<Item = Handle<Pair>> {
     registers.iter().filter_map(|register| match *register {
         Value::Continuation(it) if heap[it].car == Value::Unassigned => Some(it),
         _ => None,

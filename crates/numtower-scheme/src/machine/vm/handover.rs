@@ -7,7 +7,7 @@ use super::{BOTTOM_LINK, Machine};
 use crate::machine::bytecode::{Head, Instruction, Register};
 use crate::runtime::builtin::Builtin;
 use crate::runtime::fault::{Fault, Outcome};
-use crate::runtime::heap::Handle;
+use crate::runtime::heap::{Handle, Slots};
 use crate::runtime::value::{Address, Pair, Value};
 
 const LINK: usize = Register::LINK.index();
@@ -82,6 +82,46 @@ impl Machine {
         self.stack[self.base] = value;
         self.base -= link.resumption().0.index();
         self.next = link.following();
+    }
+
+    /// What the running frame returns to, if that is in the heap.
+    #[inline]
+    pub(crate) fn suspended_caller(&self) -> Option<Handle<Slots>> {
+        if let (0, Value::Frame(frame)) = (self.base, self.suspended) { Some(frame) } else { None }
+    }
+
+    /// Moves the running frame's callers to the heap, and gives all the frames that are there.
+    #[inline]
+    pub(crate) fn capture_callers(&mut self) -> Value {
+        if self.base > 0 {
+            self.suspend_callers();
+        }
+        self.runtime.captures += 1;
+        self.suspended
+    }
+
+    /// Leaves only a blank frame on the stack, which returns to `frames`.
+    #[inline]
+    pub(crate) fn replace_frames(&mut self, frames: Value) {
+        self.clear_stack();
+        self.suspended = frames;
+    }
+
+    #[inline]
+    pub(crate) fn has_one_frame(&self) -> bool {
+        self.base == 0
+    }
+
+    /// What the outermost frame on the stack returns to.
+    #[inline]
+    pub(crate) fn suspended_mut(&mut self) -> &mut Value {
+        &mut self.suspended
+    }
+
+    /// Makes room to bring back a frame that has never been on the stack.
+    #[inline]
+    pub(crate) fn reserve_any_frame(&mut self) -> Outcome<()> {
+        self.reserve_stack(self.top_levels.largest_frame.index() + 1)
     }
 
     /// Steps over a head, if one is next, so that control does not go straight back.

@@ -10,7 +10,7 @@ mod raising;
 #[cfg(test)]
 mod tests;
 
-use crate::machine::bytecode::{Assembly, Bytecode, Instruction, Live, Register};
+use crate::machine::bytecode::{Assembly, Bytecode, Instruction, Register};
 use crate::machine::top_level::TopLevels;
 use crate::runtime::Runtime;
 use crate::runtime::catalogue::Catalogue;
@@ -21,6 +21,8 @@ use crate::syntax::datum::Datum;
 use crate::syntax::error::Result;
 use crate::syntax::source::Span;
 
+#[cfg(native)]
+pub(crate) use self::continuations::escapes_in;
 pub(crate) use self::execute::Operation;
 pub(crate) use self::handover::{Accelerator, Tuning};
 
@@ -56,7 +58,7 @@ const BOTTOM_CALL: Register = Register::FIRST_ARGUMENT;
 impl Machine {
     pub(crate) fn new(runtime: Runtime, catalogue: &'static Catalogue) -> Machine {
         let instructions = vec![
-            Instruction::Resume(Register::CLOSURE, Live::ALL),
+            Instruction::resume(Register::CLOSURE),
             Instruction::Underflow,
             Instruction::Return(BOTTOM_CALL),
         ];

@@ -166,8 +166,12 @@ impl Translator<'_> {
     pub(super) fn call_unknown(&mut self, callee: Val, arguments: &[Val]) {
         self.poll_before_call();
         let (callee, arguments) = (self.settle(callee), self.settle_all(arguments));
-        let (general, ready) = (self.b.cold_block(), self.b.block());
         let [tag, closure] = self.words(callee);
+        if self.known_tag(callee).is_some_and(|tag| tag != Tag::CLOSURE) {
+            let stub = self.prepare_dispatch(callee, &arguments);
+            return self.invoke(stub, closure, &arguments);
+        }
+        let (general, ready) = (self.b.cold_block(), self.b.block());
         let is_closure = self.b.compare(IntCC::Equal, tag, Tag::CLOSURE.0.into());
         self.b.unless(is_closure, general);
         let code = self.b.load(I64, closure, layout::CLOSURE_CODE);
@@ -179,19 +183,24 @@ impl Translator<'_> {
         self.b.jump(ready, &[target]);
 
         self.b.switch_to(general);
-        let (shared, count) = (self.exchange(), self.b.word(arguments.len() as i64));
-        self.store_value(callee, shared, offset_of!(Exchange, callee));
-        self.b.store(count, shared, offset_of!(Exchange, count));
-        self.store_arguments(&arguments, 0..arguments.len().min(REGISTER_ARGUMENTS));
-        let caller = if self.is_tail_call() { self.tail_caller() } else { std::ptr::null() };
-        let caller = self.b.address(caller);
-        self.b.store(caller, shared, offset_of!(Exchange, tail_caller));
-        let stub = self.b.word(self.request.stubs.dispatch as i64);
+        let stub = self.prepare_dispatch(callee, &arguments);
         self.b.jump(ready, &[stub]);
 
         self.b.switch_to(ready);
         let target = self.b.parameter(ready, I64);
         self.invoke(target, closure, &arguments);
+    }
+
+    /// Puts the call in the exchange, and gives the stub that will make it.
+    fn prepare_dispatch(&mut self, callee: Val, arguments: &[Val]) -> Ssa {
+        let (shared, count) = (self.exchange(), self.b.word(arguments.len() as i64));
+        self.store_value(callee, shared, offset_of!(Exchange, callee));
+        self.b.store(count, shared, offset_of!(Exchange, count));
+        self.store_arguments(arguments, 0..arguments.len().min(REGISTER_ARGUMENTS));
+        let caller = if self.is_tail_call() { self.tail_caller() } else { std::ptr::null() };
+        let caller = self.b.address(caller);
+        self.b.store(caller, shared, offset_of!(Exchange, tail_caller));
+        self.b.word(self.request.stubs.dispatch as i64)
     }
 
     /// All that the machine needs of a frame that is making a tail call: which code it is in, and where.
@@ -200,6 +209,7 @@ impl Translator<'_> {
         self.tables.tail_callers.push(Box::new(Exit {
             slots: [Source::Object(0), nothing].into(),
             objects: [(Shape::Closure(code), Box::default())].into(),
+            complexes: Box::default(),
             resumption: Resumption {
                 base: 0,
                 next: self.address().following(),

@@ -147,7 +147,7 @@ impl Translator<'_> {
             Ordering::Equal => IntCC::Equal,
             Ordering::Greater => IntCC::SignedGreaterThan,
         };
-        self.test_numbers(comparison, a, b, is_real, |it| {
+        self.test_numbers(comparison, &[a, b], is_real, |it| {
             let arguments =
                 [&[it.context(), it.b.word(order as i64)][..], &it.words(a), &it.words(b)].concat();
             let answer = it.call_helper(helpers::is_ordered as *const (), &arguments, &[I64])[0];
@@ -163,15 +163,22 @@ impl Translator<'_> {
     pub(super) fn test_numbers(
         &mut self,
         comparison: IntCC,
-        a: Val,
-        b: Val,
+        operands: &[Val],
         admits: fn(Tag) -> bool,
         slow: impl FnOnce(&mut Self),
     ) {
         let quick = |it: &mut Self, operands: &[Val]| {
-            it.compare_reals(comparison, operands[0], operands[1])
+            let each =
+                operands.windows(2).map(|pair| it.compare_reals(comparison, pair[0], pair[1]));
+            Vec::from_iter(each).into_iter().fold(Val::boolean(true), |all, next| {
+                match (all, next) {
+                    (Val::Truth(all), Val::Truth(next)) => Val::Truth(it.b.ins().band(all, next)),
+                    _ if all == Val::boolean(true) || next == Val::boolean(false) => next,
+                    _ => all,
+                }
+            })
         };
-        self.specialise(&[a, b], |tags| tags.iter().all(|&tag| admits(tag)), quick, slow);
+        self.specialise(operands, |tags| tags.iter().all(|&tag| admits(tag)), quick, slow);
     }
 
     pub(super) fn compare_reals(&mut self, comparison: IntCC, a: Val, b: Val) -> Val {

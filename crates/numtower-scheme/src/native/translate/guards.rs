@@ -21,6 +21,7 @@ use crate::runtime::value::{Address, Tag};
 struct Manifest {
     words: Vec<Ssa>,
     objects: Vec<usize>,
+    complexes: Vec<[u16; 2]>,
 }
 
 fn position_in<T: PartialEq>(items: &mut Vec<T>, item: T) -> u16 {
@@ -175,7 +176,12 @@ impl Translator<'_> {
         }
         self.b.jump(self.exit_tail, &[site]);
         self.b.switch_to(current);
-        self.tables.exits.push(Exit { slots, objects: objects.into(), resumption });
+        self.tables.exits.push(Exit {
+            slots,
+            objects: objects.into(),
+            complexes: manifest.complexes.into(),
+            resumption,
+        });
         *self.state.checkpoint.insert(Checkpoint { block, exit: self.tables.exits.len() - 1 })
     }
 
@@ -185,7 +191,10 @@ impl Translator<'_> {
             Val::Constant(value) => Source::Constant(value),
             Val::Known(tag, payload) => Source::Payload(tag, spill(payload)),
             Val::Unknown(tag, payload) => Source::Both(spill(tag), spill(payload)),
-            Val::Complex(re, im) => Source::Complex(spill(re), spill(im)),
+            Val::Complex(re, im) => {
+                let parts = [spill(re), spill(im)];
+                Source::Complex(position_in(&mut manifest.complexes, parts))
+            }
             truth @ Val::Truth(_) => {
                 let tag = spill(self.tag(truth));
                 Source::Both(tag, tag)

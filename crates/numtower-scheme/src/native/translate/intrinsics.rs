@@ -9,13 +9,10 @@ use super::state::{Subject, Val};
 use crate::machine::bytecode::Seen;
 use crate::native::builder::Ssa;
 use crate::native::exits::Shape;
-use crate::runtime::builtin::Builtin;
+use crate::runtime::builtin::{Builtin, accessor_letters};
 use crate::runtime::heap::layout::LONGEST_INLINE;
 use crate::runtime::heap::{Handle, Slots};
 use crate::runtime::value::{PAYLOAD_OFFSET, RecordOperation, RecordProcedure, Tag, Value};
-
-/// The first code point that is not a character.
-const SURROGATES: i64 = 0xd800;
 
 impl Translator<'_> {
     /// Ends the instruction without calling the built-in, and tells whether it could.
@@ -34,22 +31,15 @@ impl Translator<'_> {
             ("not", &[a]) => self.test_tag(a, Tag::FALSE),
             ("null?", &[a]) => self.test_tag(a, Value::Null.tag()),
             ("pair?", &[a]) => self.test_tag(a, Tag::PAIR),
+            ("symbol?", &[a]) => self.test_tag(a, Tag::SYMBOL),
             ("%keep-promise!", &[promise, val]) => {
                 self.attempt(|it| it.keep_promise(promise, val), slow)
-            }
-            ("integer->char", &[code]) => {
-                let quick = |it: &mut Self| {
-                    let code = it.narrow(code, Tag::FIXNUM, Self::require);
-                    it.require_word(code, IntCC::UnsignedLessThan, SURROGATES);
-                    let character = Val::Known(Tag::CHARACTER, it.payload(code));
-                    it.deliver(character);
-                };
-                self.attempt(quick, slow);
             }
             (name, _) => match self.simple_intrinsic(name, arguments) {
                 Some(result) => self.deliver(result),
                 None => {
                     return self.list_intrinsic(builtin, arguments)
+                        || self.text_intrinsic(builtin, arguments)
                         || self.numeric_intrinsic(builtin, arguments);
                 }
             },
@@ -59,32 +49,24 @@ impl Translator<'_> {
 
     /// Those that can fail only with an error.
     fn simple_intrinsic(&mut self, name: &str, arguments: &[Val]) -> Option<Val> {
-        let mut characters = |comparison, a, b| self.compare_characters(comparison, a, b);
         Some(match (name, arguments) {
-            ("char=?", &[a, b]) => characters(IntCC::Equal, a, b),
-            ("char<?", &[a, b]) => characters(IntCC::SignedLessThan, a, b),
-            ("char>?", &[a, b]) => characters(IntCC::SignedGreaterThan, a, b),
-            ("char<=?", &[a, b]) => characters(IntCC::SignedLessThanOrEqual, a, b),
-            ("char>=?", &[a, b]) => characters(IntCC::SignedGreaterThanOrEqual, a, b),
-            ("char->integer", &[character]) => Val::fixnum(self.expect(character, Tag::CHARACTER)),
             ("boolean?", &[a]) => self.has_tag_among(a, &[Tag::FALSE, Tag::TRUE]),
             ("number?" | "complex?", &[a]) => {
                 self.has_tag_among(a, &[Tag::FIXNUM, Tag::DOUBLE, Tag::COMPLEX, Tag::BOXED])
             }
             ("procedure?", &[a]) => self.has_tag_among(a, &Tag::PROCEDURES),
             ("cons", _) => self.new_object(Shape::Pair(Tag::PAIR), arguments.to_vec()),
-            ("car", &[pair]) => self.field(pair, Tag::PAIR, 0),
-            ("cdr", &[pair]) => self.field(pair, Tag::PAIR, 1),
+            (_, &[pair]) if let Some(letters) = accessor_letters(name) => {
+                let indexes = letters.bytes().rev().map(|letter| usize::from(letter == b'd'));
+                indexes.fold(pair, |pair, index| self.field(pair, Tag::PAIR, index))
+            }
             ("list", _) => self.list(arguments),
             ("values", _) => self.values(arguments)?,
             ("vector", _) if arguments.len() <= LONGEST_INLINE => {
                 self.new_object(Shape::Slots(Tag::VECTOR), arguments.to_vec())
             }
             ("vector-ref", &[vector, index]) => self.vector_ref(vector, index),
-            ("string-set!", &[string, index, character]) => {
-                self.string_set(string, index, character);
-                Val::NOTHING
-            }
+            ("vector-length", &[vector]) => self.vector_length(vector),
             ("%delay", &[thunk]) => {
                 self.new_object(Shape::Pair(Tag::PROMISE), vec![Val::boolean(false), thunk])
             }

@@ -29,6 +29,14 @@ impl Translator<'_> {
             (name @ ("memq" | "memv" | "%member" | "assq" | "assv" | "%assoc"), &[key, list]) => {
                 self.try_case(|it| it.search(name.ends_with('q'), name.contains("ass"), key, list))
             }
+            (name @ ("list-tail" | "list-ref"), &[list, count]) => self.try_case(|it| {
+                let mut result = it.skip(list, count);
+                if name == "list-ref" {
+                    let pair = it.narrow(result, Tag::PAIR, Self::require);
+                    result = it.field(pair, Tag::PAIR, 0);
+                }
+                it.deliver(result);
+            }),
             _ => return false,
         };
         if can_fail {
@@ -64,6 +72,24 @@ impl Translator<'_> {
             it.b.switch_to(different);
         });
         self.deliver(Val::boolean(false));
+    }
+
+    /// What follows the first `count` pairs.
+    fn skip(&mut self, list: Val, count: Val) -> Val {
+        let count = self.narrow(count, Tag::FIXNUM, Self::require);
+        self.require_word(count, IntCC::UnsignedLessThan, MOST_STEPS);
+        let (head, [tag, payload], count) = (self.b.block(), self.words(list), self.payload(count));
+        self.b.jump(head, &[tag, payload, count]);
+        self.b.switch_to(head);
+        let (rest, left) = (self.receive(head, Form::Tagged), self.b.parameter(head, I64));
+        self.aside(left, |it| {
+            let pair = it.narrow(rest, Tag::PAIR, Self::require);
+            it.count_step();
+            let rest = it.field(pair, Tag::PAIR, 1);
+            let ([tag, payload], left) = (it.words(rest), it.b.ins().iadd_imm_s(left, -1));
+            it.b.jump(head, &[tag, payload, left]);
+        });
+        rest
     }
 
     /// Shows `visit` each pair of a proper list, and gives their number.

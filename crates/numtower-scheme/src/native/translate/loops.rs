@@ -7,9 +7,9 @@ use std::collections::HashSet;
 
 use cranelift_codegen::ir::Block;
 
-use super::Translator;
 use super::merging::Form;
 use super::state::{Edge, Place, Val};
+use super::{Start, Translator};
 use crate::machine::bytecode::{Head, Kinds, Register, Seen};
 use crate::runtime::value::Tag;
 
@@ -194,8 +194,12 @@ impl Translator<'_> {
     pub(super) fn repeat_loop(&mut self) {
         let at = self.walker().at;
         let Some(depth) = self.walker().loops.iter().position(|open| open.head == at) else {
-            // The unit started inside this loop, whose own head will get a unit if it is hot.
-            return self.exit_blaming(None);
+            // The unit started inside this loop. If that was at an inner one, an exit is rare enough.
+            if self.start == Start::Loop {
+                return self.exit_blaming(None);
+            }
+            let edge = self.edge();
+            return self.walker_mut().reentries.entry(at).or_default().push(edge);
         };
         let Some(block) = self.walker().loops[depth].block else {
             let edge = self.edge();

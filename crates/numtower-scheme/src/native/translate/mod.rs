@@ -20,6 +20,7 @@ mod objects;
 mod plan;
 mod specialise;
 mod state;
+mod text;
 mod values;
 mod walk;
 
@@ -41,7 +42,7 @@ use super::exchange::{Exchange, MOST_ARGUMENTS, REGISTER_ARGUMENTS};
 use super::exits::Tables;
 use super::helpers;
 use super::stubs::Stubs;
-use crate::machine::bytecode::Register;
+use crate::machine::bytecode::{Instruction, Register};
 use crate::machine::globals::Slot;
 use crate::machine::vm::Machine;
 use crate::runtime::heap::Handle;
@@ -74,6 +75,16 @@ pub(super) struct Translation {
     pub(super) passes: u32,
 }
 
+/// What kind of head a unit starts at.
+#[derive(Clone, Copy, PartialEq)]
+enum Start {
+    /// With this many arguments.
+    Clause(usize),
+    Loop,
+    /// After a call, whose result goes in this register.
+    Resumption(Register),
+}
+
 /// What the context makes of the cases that machine code does itself.
 #[derive(Clone, Copy)]
 struct Rules {
@@ -87,6 +98,7 @@ struct Translator<'a> {
     b: Builder<'a>,
     machine: &'a mut Machine,
     request: &'a Request<'a>,
+    start: Start,
     rules: Rules,
     plans: &'a mut HashMap<Handle<Code>, Option<Rc<Plan>>>,
     hints: &'a mut Hints,
@@ -114,14 +126,11 @@ struct Translator<'a> {
 
 /// `None` if the code is too large. A pass that finds a guess about a loop wrong is made again.
 pub(super) fn translate(machine: &mut Machine, request: &Request) -> Option<Translation> {
+    let start = Start::of(request)?;
     let (mut plans, mut hints) = (HashMap::new(), Hints::default());
     for passes in 1..=MOST_HOPEFUL_PASSES + 1 {
         hints.begin_pass(passes > MOST_HOPEFUL_PASSES);
-        let head = request.code.get().bytecode().head_at(request.start)?;
-        let is_clause =
-            request.code.get().bytecode().clauses().iter().any(|it| it.start == request.start);
-        let in_registers =
-            if is_clause { head.argument_count().min(REGISTER_ARGUMENTS) } else { 0 };
+        let in_registers = start.argument_count().min(REGISTER_ARGUMENTS);
         let mut function = new_function(CallConv::Tail, 2 + in_registers, 2);
         let (mut b, parameters) = Builder::new(&mut function);
         let mut translator = Translator {
@@ -130,6 +139,7 @@ pub(super) fn translate(machine: &mut Machine, request: &Request) -> Option<Tran
             rules: Rules::of(&machine.runtime.context),
             machine,
             request,
+            start,
             plans: &mut plans,
             hints: &mut hints,
             state: State::default(),
@@ -139,13 +149,13 @@ pub(super) fn translate(machine: &mut Machine, request: &Request) -> Option<Tran
             destination: Destination::Register(Register::CLOSURE),
             escape: None,
             size: 0,
-            is_beyond_limits: is_clause && head.argument_count() > MOST_ARGUMENTS,
+            is_beyond_limits: start.argument_count() > MOST_ARGUMENTS,
             tables: Tables::default(),
             assumptions: Vec::new(),
             inlined: Vec::new(),
         };
         let plan = translator.plan(request.code)?;
-        translator.take_frame(&plan, &parameters, is_clause.then(|| head.argument_count()));
+        translator.take_frame(&plan, &parameters);
         translator.walk_frame(plan, 0, None, request.start);
         if translator.is_beyond_limits {
             return None;
@@ -159,6 +169,28 @@ pub(super) fn translate(machine: &mut Machine, request: &Request) -> Option<Tran
         }
     }
     None
+}
+
+impl Start {
+    fn of(request: &Request) -> Option<Start> {
+        let bytecode = request.code.get().bytecode();
+        let head = bytecode.head_at(request.start)?;
+        Some(match *bytecode.address(request.start).instruction() {
+            Instruction::Resume(result, ..) => Start::Resumption(result),
+            _ if bytecode.clauses().iter().any(|clause| clause.start == request.start) => {
+                Start::Clause(head.argument_count())
+            }
+            _ => Start::Loop,
+        })
+    }
+
+    fn argument_count(self) -> usize {
+        match self {
+            Start::Clause(count) => count,
+            Start::Loop => 0,
+            Start::Resumption(_) => 1,
+        }
+    }
 }
 
 impl Rules {
@@ -177,8 +209,8 @@ impl Rules {
 }
 
 impl Translator<'_> {
-    /// Fills the first frame: from a clause's arguments if it has `count` of them, else from the machine's.
-    fn take_frame(&mut self, plan: &Plan, parameters: &[Ssa], count: Option<usize>) {
+    /// Fills the first frame: from the arguments, and from the frame that the exchange points at.
+    fn take_frame(&mut self, plan: &Plan, parameters: &[Ssa]) {
         let mut registers = vec![Val::NOTHING; plan.code.get().frame_end().index()];
         registers[0] = Val::Known(Tag::CLOSURE, parameters[0]);
         if let Some(closure) = self.request.only_closure {
@@ -188,15 +220,22 @@ impl Translator<'_> {
         let frame = self.b.load(I64, shared, offset_of!(Exchange, frame));
         let first = Register::FIRST_ARGUMENT.index();
         for (index, register) in registers.iter_mut().enumerate().skip(first) {
-            let argument = index - first;
-            *register = match (count, parameters.get(2 + argument)) {
+            let argument = match self.start {
                 _ if !plan.liveness.is_live(self.request.start, index) => continue,
-                (Some(_), Some(&payload)) => {
+                Start::Clause(_) => index - first,
+                Start::Resumption(result) if index > result.index() => continue,
+                Start::Resumption(result) if index == result.index() => 0,
+                _ => {
+                    *register = self.load_value(frame, index * size_of::<Value>());
+                    continue;
+                }
+            };
+            *register = match parameters.get(2 + argument) {
+                Some(&payload) => {
                     let tag = self.b.ins().ushr_imm_u(parameters[1], 8 * argument as i64);
                     Val::Unknown(self.b.ins().band_imm_s(tag, 0xff), payload)
                 }
-                (Some(_), None) => self.load_value(shared, argument_offset(argument)),
-                (None, _) => self.load_value(frame, index * size_of::<Value>()),
+                None => self.load_value(shared, argument_offset(argument)),
             };
         }
         self.state.registers = registers;

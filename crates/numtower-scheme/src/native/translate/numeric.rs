@@ -43,6 +43,17 @@ fn rounding(name: &str) -> Option<Rounding> {
     })
 }
 
+fn comparison(name: &str) -> Option<IntCC> {
+    Some(match name {
+        "=" => IntCC::Equal,
+        "<" => IntCC::SignedLessThan,
+        ">" => IntCC::SignedGreaterThan,
+        "<=" => IntCC::SignedLessThanOrEqual,
+        ">=" => IntCC::SignedGreaterThanOrEqual,
+        _ => return None,
+    })
+}
+
 /// The generic procedure that a built-in agrees with, and the operands on which it does.
 fn generic_twin(name: &str) -> (&str, fn(Tag) -> bool) {
     let bare = if name.ends_with("exact?") { name } else { name.trim_end_matches('?') };
@@ -78,11 +89,21 @@ impl Translator<'_> {
                 self.fold(Remainder, arguments, admits, slow)
             }
             ("modulo" | "floor-remainder", _) => self.fold(Modulo, arguments, admits, slow),
-            ("=", &[a, b]) => self.test_numbers(IntCC::Equal, a, b, real, slow),
-            ("<", &[a, b]) => self.test_numbers(IntCC::SignedLessThan, a, b, real, slow),
-            (">", &[a, b]) => self.test_numbers(IntCC::SignedGreaterThan, a, b, real, slow),
-            ("<=", &[a, b]) => self.test_numbers(IntCC::SignedLessThanOrEqual, a, b, real, slow),
-            (">=", &[a, b]) => self.test_numbers(IntCC::SignedGreaterThanOrEqual, a, b, real, slow),
+            (_, [_, _, ..]) if let Some(comparison) = comparison(name) => {
+                self.test_numbers(comparison, arguments, real, slow);
+            }
+            ("min" | "max" | "and" | "ior" | "xor", [_, _, _, ..]) => {
+                let kinds =
+                    [FIXNUM, DOUBLE].map(|it| admits(it) && self.supports(name, &[it; 2], &[]));
+                let supports = |tags: &[Tag]| {
+                    let mut kinds = [FIXNUM, DOUBLE].into_iter().zip(kinds);
+                    kinds.any(|(kind, is_known)| is_known && tags.iter().all(|&tag| tag == kind))
+                };
+                let quick = |it: &mut Self, operands: &[Val]| {
+                    operands[1..].iter().fold(operands[0], |a, &b| it.compute(name, &[a, b]))
+                };
+                self.specialise(arguments, supports, quick, slow);
+            }
             ("even" | "odd", &[a]) if admits(FIXNUM) => self.test_even(name == "even", a, slow),
             _ => {
                 let supports = |tags: &[Tag]| {

@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{BlockArg, InstBuilder};
 use cranelift_codegen::isa::CallConv;
 
@@ -256,7 +256,7 @@ impl Translator<'_> {
     }
 
     /// The address of an item of this many bytes, once its index has been checked.
-    fn item(&mut self, items: Ssa, length: Ssa, index: Val, bytes: usize) -> Ssa {
+    pub(super) fn item(&mut self, items: Ssa, length: Ssa, index: Val, bytes: usize) -> Ssa {
         let index = self.expect(index, Tag::FIXNUM);
         let is_inside = self.b.ins().icmp(IntCC::UnsignedLessThan, index, length);
         self.demand(is_inside);
@@ -287,31 +287,5 @@ impl Translator<'_> {
         let [vector, length, items] = self.slots(vector, Tag::VECTOR);
         let item = self.item(items, length, index, VALUE);
         self.store_in(vector, item, 0, val);
-    }
-
-    pub(super) fn string_length(&mut self, string: Val) -> Val {
-        let address = self.expect(string, Tag::STRING);
-        Val::fixnum(self.b.load(I64, address, layout::vector_fields::<char>().1))
-    }
-
-    pub(super) fn string_ref(&mut self, string: Val, index: Val) -> Val {
-        let item = self.character_address(string, index);
-        let character = self.b.load(I32, item, 0);
-        Val::Known(Tag::CHARACTER, self.b.ins().uextend(I64, character))
-    }
-
-    pub(super) fn string_set(&mut self, string: Val, index: Val, character: Val) {
-        let (item, character) =
-            (self.character_address(string, index), self.expect(character, Tag::CHARACTER));
-        let character = self.b.ins().ireduce(I32, character);
-        self.b.store(character, item, 0);
-        self.had_effect();
-    }
-
-    fn character_address(&mut self, string: Val, index: Val) -> Ssa {
-        let (address, (items, length)) =
-            (self.expect(string, Tag::STRING), layout::vector_fields::<char>());
-        let [items, length] = [items, length].map(|offset| self.b.load(I64, address, offset));
-        self.item(items, length, index, size_of::<char>())
     }
 }

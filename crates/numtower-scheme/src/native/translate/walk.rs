@@ -31,6 +31,8 @@ pub(super) struct Walker {
     /// The jumps to instructions that are yet to be walked.
     pending: BTreeMap<usize, Vec<Edge>>,
     pub(super) loops: Vec<OpenLoop>,
+    /// The jumps back to the heads of loops that the walk began inside.
+    pub(super) reentries: BTreeMap<usize, Vec<Edge>>,
 }
 
 #[derive(Clone, Copy)]
@@ -51,10 +53,23 @@ impl Translator<'_> {
     ) {
         self.rely_on(&plan);
         let path = if self.walkers.is_empty() { 0 } else { self.place() };
-        let (pending, loops) = Default::default();
-        self.walkers.push(Walker { plan, base, returns, path, at: start, pending, loops });
+        let (pending, loops, reentries) = Default::default();
+        self.walkers.push(Walker {
+            plan,
+            base,
+            returns,
+            path,
+            at: start,
+            pending,
+            loops,
+            reentries,
+        });
         self.walk_from(start);
         self.walk_pending(usize::MAX);
+        while let Some((head, edges)) = self.walker_mut().reentries.pop_last() {
+            self.walker_mut().pending.insert(head, edges);
+            self.walk_pending(usize::MAX);
+        }
         self.walkers.pop();
     }
 

@@ -33,10 +33,25 @@ impl Heap {
         last.is_some_and(|last| matches!(self[last].cdr, Value::Pair(_)))
     }
 
+    /// The length of a proper list of at most this many items, which needs no watch for a cycle.
+    #[inline(always)]
+    pub(crate) fn short_length(&self, mut list: Value, most: usize) -> Option<usize> {
+        for length in 0..=most {
+            match list {
+                Value::Pair(pair) => list = self[pair].cdr,
+                _ => return matches!(list, Value::Null).then_some(length),
+            }
+        }
+        None
+    }
+
     /// The length of a proper list.
     #[inline]
     pub(crate) fn length(&self, list: &Value) -> Outcome<usize> {
-        self.pairs(list).try_fold(0, |count, pair| pair.map(|_| count + 1))
+        match self.short_length(*list, 32) {
+            Some(length) => Ok(length),
+            None => self.pairs(list).try_fold(0, |count, pair| pair.map(|_| count + 1)),
+        }
     }
 
     /// The items of a proper list.

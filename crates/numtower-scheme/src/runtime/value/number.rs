@@ -99,6 +99,25 @@ impl Value {
         Ok(apply(number))
     }
 
+    /// A double, or a fixnum that one holds exactly.
+    #[inline(always)]
+    pub(crate) fn as_exact_double(self) -> Option<f64> {
+        match self {
+            Value::Double(x) => Some(x.get()),
+            Value::Fixnum(n) if n.unsigned_abs() < 1 << f64::MANTISSA_DIGITS => Some(n as f64),
+            _ => None,
+        }
+    }
+
+    /// The order of two fixnums or doubles, if that is plain to see.
+    #[inline(always)]
+    pub(crate) fn unboxed_order(self, other: Value) -> Option<Ordering> {
+        match (self, other) {
+            (Value::Fixnum(a), Value::Fixnum(b)) => Some(a.cmp(&b)),
+            _ => self.as_exact_double()?.partial_cmp(&other.as_exact_double()?),
+        }
+    }
+
     /// Whether two numbers are in this order. `None` stands for a NaN or an error.
     #[inline(never)]
     pub(crate) fn is_ordered(

@@ -26,13 +26,15 @@ impl Tag {
     pub(crate) const PAIR: Tag = Value::Pair(Handle::NONE).tag();
     pub(crate) const VECTOR: Tag = Value::Vector(Handle::NONE).tag();
     pub(crate) const STRING: Tag = Value::String(Handle::NONE).tag();
+    pub(crate) const BYTEVECTOR: Tag = Value::Bytevector(Handle::NONE).tag();
     pub(crate) const CLOSURE: Tag = Value::Closure(Handle::NONE).tag();
     pub(crate) const CONTINUATION: Tag = Value::Continuation(Handle::NONE).tag();
     pub(crate) const RECORD: Tag = Value::Record(Handle::NONE).tag();
     pub(crate) const PROMISE: Tag = Value::Promise(Handle::NONE).tag();
     pub(crate) const VALUES: Tag = Value::Values(Handle::NONE).tag();
     pub(crate) const CELL: Tag = Value::Cell(Handle::NONE).tag();
-    pub(crate) const COUNT: u8 = Value::Frame(Handle::NONE).tag().0 + 1;
+    pub(crate) const FRAME: Tag = Value::Frame(Handle::NONE).tag();
+    pub(crate) const COUNT: u8 = Tag::FRAME.0 + 1;
 
     pub(crate) const PROCEDURES: [Tag; 6] = [
         Tag::CLOSURE,

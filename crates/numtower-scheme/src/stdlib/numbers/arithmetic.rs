@@ -3,18 +3,25 @@
 use numtower::{Context, Number};
 
 use super::{Answer, Builtin, fold, reduce};
+use crate::runtime::operator::Operator::{Add, Divide, Multiply, Subtract};
 
 pub(super) static BUILTINS: &[Builtin] = &[
-    Builtin::new("(+ z ...)", |runtime, args| fold(runtime, args, 0, itself, Context::add))
-        .help("The sum.", "(+ 1/2 1/3 1) ; => 11/6"),
-    Builtin::new("(* z ...)", |runtime, args| fold(runtime, args, 1, itself, Context::mul))
-        .help("The product.", "(* 1+2i 1-2i) ; => 5"),
-    Builtin::new("(- z1 z2 ...)", |runtime, args| {
-        reduce(runtime, &args[0], &args[1..], Context::neg, Context::sub)
+    Builtin::new("(+ z ...)", |runtime, args| {
+        Add.on_unboxed(args).map_or_else(|| fold(runtime, args, 0, itself, Context::add), Ok)
+    })
+    .help("The sum.", "(+ 1/2 1/3 1) ; => 11/6"),
+    Builtin::new("(* z ...)", |runtime, args| {
+        Multiply.on_unboxed(args).map_or_else(|| fold(runtime, args, 1, itself, Context::mul), Ok)
+    })
+    .help("The product.", "(* 1+2i 1-2i) ; => 5"),
+    Builtin::new("(- z1 z2 ...)", |runtime, args| match Subtract.on_unboxed(args) {
+        Some(difference) => Ok(difference),
+        None => reduce(runtime, &args[0], &args[1..], Context::neg, Context::sub),
     })
     .help("z1 less the others, or the negative of z1 alone.", "(- 10 1 1/2) ; => 17/2"),
-    Builtin::new("(/ z1 z2 ...)", |runtime, args| {
-        reduce(runtime, &args[0], &args[1..], Context::recip, Context::div)
+    Builtin::new("(/ z1 z2 ...)", |runtime, args| match Divide.on_unboxed(args) {
+        Some(quotient) => Ok(quotient),
+        None => reduce(runtime, &args[0], &args[1..], Context::recip, Context::div),
     })
     .help("z1 divided by the others, or the reciprocal of z1 alone.", "(/ 6 4) ; => 3/2"),
     Builtin::unary("(abs x)", Context::abs).help("The absolute value.", "(abs -7/2) ; => 7/2"),

@@ -11,8 +11,10 @@ use crate::runtime::value::Value;
 use crate::syntax::meter;
 
 pub(super) static BUILTINS: &[Builtin] = &[
-    Builtin::new("(= z1 z2 ...)", |runtime, args| chain(runtime, args, |_, a, b| Ok(a == b)))
-        .help("Whether all have exactly the same value.", "(= 1/2 0.5) ; => #t"),
+    Builtin::new("(= z1 z2 ...)", |runtime, args| {
+        chain(runtime, args, Ordering::is_eq, |_, a, b| Ok(a == b))
+    })
+    .help("Whether all have exactly the same value.", "(= 1/2 0.5) ; => #t"),
     Builtin::new("(< x1 x2 ...)", |runtime, args| sorted(runtime, args, Ordering::is_lt))
         .help("Whether each is below the next.", "(< 1/10 0.1 1) ; => #t"),
     Builtin::new("(> x1 x2 ...)", |runtime, args| sorted(runtime, args, Ordering::is_gt))
@@ -21,10 +23,14 @@ pub(super) static BUILTINS: &[Builtin] = &[
         .help("Whether each is at most the next.", "(<= 1 1.0 2) ; => #t"),
     Builtin::new("(>= x1 x2 ...)", |runtime, args| sorted(runtime, args, Ordering::is_ge))
         .help("Whether each is at least the next.", "(>= 3 2 2) ; => #t"),
-    Builtin::new("(max x1 x2 ...)", |runtime, args| extreme(runtime, args, Context::max))
-        .help("The greatest, inexact if any argument is.", "(max 1 2.5 3) ; => 3.0"),
-    Builtin::new("(min x1 x2 ...)", |runtime, args| extreme(runtime, args, Context::min))
-        .help("The least, inexact if any argument is.", "(min 1/2 1/3) ; => 1/3"),
+    Builtin::new("(max x1 x2 ...)", |runtime, args| {
+        extreme(runtime, args, Ordering::Greater, Context::max)
+    })
+    .help("The greatest, inexact if any argument is.", "(max 1 2.5 3) ; => 3.0"),
+    Builtin::new("(min x1 x2 ...)", |runtime, args| {
+        extreme(runtime, args, Ordering::Less, Context::min)
+    })
+    .help("The least, inexact if any argument is.", "(min 1/2 1/3) ; => 1/3"),
 ];
 
 /// Whether each argument is `related` to the next. All are checked, even once the answer is known.
@@ -32,6 +38,7 @@ pub(super) static BUILTINS: &[Builtin] = &[
 fn chain(
     runtime: &Runtime,
     arguments: &[Value],
+    wanted: impl Fn(Ordering) -> bool,
     related: impl Fn(&Context, &Number, &Number) -> Answer<bool>,
 ) -> Outcome {
     if let [only] = arguments {
@@ -40,21 +47,36 @@ fn chain(
     let mut holds = true;
     for pair in arguments.windows(2) {
         meter::afford(1)?;
-        holds &= binary(runtime, &pair[0], &pair[1], &related)?;
+        holds &= match pair[0].unboxed_order(pair[1]) {
+            Some(order) => wanted(order),
+            None => binary(runtime, &pair[0], &pair[1], &related)?,
+        };
     }
     Ok(holds.into())
 }
 
+#[inline(always)]
 fn sorted(runtime: &Runtime, arguments: &[Value], wanted: fn(Ordering) -> bool) -> Outcome {
-    chain(runtime, arguments, |context, a, b| Ok(context.compare(a, b)?.is_some_and(wanted)))
+    chain(runtime, arguments, wanted, |context, a, b| {
+        Ok(context.compare(a, b)?.is_some_and(wanted))
+    })
 }
 
 #[inline(always)]
 fn extreme(
     runtime: &mut Runtime,
     arguments: &[Value],
+    better: Ordering,
     choose: impl Fn(&Context, &Number, &Number) -> Answer,
 ) -> Outcome {
+    // This leaves out mixed exactness, NaNs, and zeros, which may have opposite signs.
+    let plain = arguments.iter().try_fold(arguments[0], |best, &next| {
+        let order = next.unboxed_order(best).filter(|_| next.tag() == best.tag())?;
+        (order.is_ne() || next == best).then_some(if order == better { next } else { best })
+    });
+    if let Some(best) = plain {
+        return Ok(best);
+    }
     if let [a, b] = arguments {
         return binary(runtime, a, b, choose).map(|x| runtime.heap.number(x));
     }

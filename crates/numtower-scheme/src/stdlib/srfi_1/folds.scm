@@ -5,7 +5,7 @@
 
 ;; The first items of the lists, then the next ones and so on, with the last row first.
 (define (%rows-backward who proc lists)
-  (reverse! (%map-rows list (%check-lists who proc lists))))
+  (reverse! (%map-rows list (%check-lists who proc lists) '())))
 
 (define (xcons cdr car) (cons car cdr))
 
@@ -39,7 +39,7 @@
   (or (null? lists) (and (every holds? lists (cdr lists)) #t)))
 
 (define (zip list1 . lists)
-  (%map-rows list (%check-lists 'zip list (cons list1 lists))))
+  (%map-rows list (%check-lists 'zip list (cons list1 lists)) '()))
 
 (define (unzip1 list) (map first (%proper 'unzip1 list)))
 
@@ -61,7 +61,7 @@
           (total 0 (if (pred (car rest)) (+ total 1) total)))
          ((null? rest) total)))
     ((pred list . others)
-     (count values (%map-rows pred (%check-lists 'count pred (cons list others)))))))
+     (count values (%map-rows pred (%check-lists 'count pred (cons list others)) '())))))
 
 ;; (fold kons knil list1 list2 ...)
 (define fold
@@ -148,7 +148,7 @@
      (%check-list 'append-map proc list)
      (concatenate (map proc list)))
     ((proc list . others)
-     (concatenate (%map-rows proc (%check-lists 'append-map proc (cons list others)))))))
+     (concatenate (%map-rows proc (%check-lists 'append-map proc (cons list others)) '())))))
 
 ;; (append-map! proc list1 list2 ...)
 (define append-map! append-map)
@@ -163,4 +163,4 @@
                          (if result (cons result results) results))))
          ((null? rest) (reverse results))))
     ((proc list . others)
-     (filter values (%map-rows proc (%check-lists 'filter-map proc (cons list others)))))))
+     (filter values (%map-rows proc (%check-lists 'filter-map proc (cons list others)) '())))))

@@ -4,7 +4,7 @@
 //! procedures that are never redefined.
 
 const PREAMBLE: &str = "(define next +) (define reached? >=) (define g 1) (define log '())
-    (define v (vector 1 2 3)) (define saved #f) (define returns 0)";
+    (define v (vector 1 2 3)) (define saved #f) (define other #f) (define returns 0)";
 const RECORD: &str = "(define-record-type point (make-point x y) point? (x px set-px!) (y py))";
 
 const FIXNUMS: &str = "0 1 2 3 -1 -5 7 12 100 3037000500 4611686018427387904 -9223372036854775807";
@@ -40,6 +40,11 @@ const NUMBER: &[&str] = &[
     "(apply - 0 (map (lambda ($) ;(call/cc (lambda (k) (if B (set! saved k)) N))) L))",
     "(call/cc (lambda (k) (for-each (lambda (item) (if B (k item))) L) N))",
     "(call/cc (lambda (k) (if B (set! saved k)) N))",
+    "(let down ((i 0) (k values)) (k (if (reached? i 3) N
+       (+ (call/cc (lambda (k) (down (next i 1) k))) (call/cc (lambda (k) (if B (set! saved k)) N))))))",
+    "(let (($ N)) ;(do ((i 0 (next i 1)) ($ $ (+ $ (call/cc (lambda (k) (set! other k) (if B (other N) N))))))
+       ((reached? i 4) $) S))",
+    "(min N N N)", "(list-ref L (if B 0 1))", "(apply max N L)",
     "(call/cc (lambda (k) (dynamic-wind (lambda () S) (lambda () (if B (k N) N)) (lambda () S))))",
     "(guard (e ((number? e) e) (B N)) (if B (raise N)) N)",
     "(with-exception-handler (lambda (e) N) (lambda () (+ N (raise-continuable 0))))",
@@ -53,6 +58,7 @@ const TEST: &[&str] = &[
     "(< N N)", "(< N N)", "(>= N N)", "(= N N)", "(zero? N)", "(positive? N)", "(even? N)",
     "(not B)", "(and B B)", "(or B B)", "(eqv? N N)", "(equal? L L)", "(null? L)", "(exact? N)",
     "(integer? N)", "(memv N L)", "(assv N (map cons L L))", "(eq? B B)", "((if B < >) N N)",
+    "(<= N N N)",
 ];
 
 #[rustfmt::skip]

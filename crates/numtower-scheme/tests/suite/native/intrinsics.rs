@@ -25,7 +25,8 @@ const BINARY: &str = "+ - * / quotient remainder modulo floor-quotient floor/ tr
 
 const OTHERS: &str = "(+ a -1) (- a 1) (* a 3) (/ a 2) (/ 1 a) (- 0 a) (quotient a 8) (modulo a 8) \
     (modulo a 7) (modulo a -7) (remainder a 7) (expt a 2) (expt a 3) (expt a 0.5d0) (expt -2d0 (* a 0.5d0)) \
-    (arithmetic-shift a -3) (arithmetic-shift a 3) (eqv? a 0) (< a 0.5d0) (apply + a a (list 1))";
+    (arithmetic-shift a -3) (arithmetic-shift a 3) (eqv? a 0) (< a 0.5d0) (apply + a a (list 1)) \
+    (< -1 a 7) (<= 0d0 a 1d0) (= a a 6) (max a 3 -1) (min 0d0 a a) (bitwise-xor a 5 a a)";
 
 /// The built-ins are the oracle: `apply` reaches them with no shortcut.
 #[test]
@@ -63,4 +64,26 @@ fn intrinsics_agree_with_the_built_ins() {
         let mut interpreter = interpreter(context.with_max_bits(200), Some(16));
         assert_eq!(outcome(&mut interpreter, &program), "agree", "{context:?}");
     }
+}
+
+#[test]
+fn intrinsics_on_data_agree_with_the_built_ins() {
+    let program = "
+        (define (try f x) (guard (e (#t 'error)) (f x)))
+        (define (compare call operands)
+          (define inline (eval `(lambda (a) ,call)))
+          (define general (eval `(lambda (a) (apply ,(car call) (list-copy (list ,@(cdr call)))))))
+          (do ((i 0 (+ i 1))) ((= i 17)) (try inline (car operands)))
+          (for-each (lambda (a) (unless (equal? (try inline a) (try general a)) (error \"differs\" call a)))
+                    operands))
+        (define characters (append (map integer->char (iota 128)) '(#\\xe9 #\\x663 5)))
+        (for-each (lambda (name) (compare (list name 'a) characters))
+                  '(char-alphabetic? char-numeric? char-upper-case? char-lower-case? char-upcase char-downcase))
+        (define bytes (bytevector 7 255 0))
+        (for-each (lambda (call) (compare call '(1 0 2 3 4 -1 255 256 1.0 x)))
+                  '((list-ref '(a b c) a) (list-tail '(a b . c) a) (bytevector-u8-ref bytes a)
+                    (bytevector-u8-set! bytes a 9) (bytevector-u8-set! bytes 2 a)))
+        (compare '(bytevector-length a) (list bytes (bytevector) \"abc\"))
+        bytes";
+    assert_eq!(outcome(&mut interpreter(contexts()[0], Some(16)), program), "#u8(9 9 255)");
 }

@@ -89,6 +89,39 @@ fn an_escape_can_turn_out_to_be_re_entered() {
 }
 
 #[test]
+fn generators_take_turns_in_loops_and_recursions() {
+    assert_outcomes(&[(
+        "(define (generator produce)
+           (define return #f)
+           (define (resume ignored)
+             (produce (lambda (item) (call/cc (lambda (k) (set! resume k) (return item)))))
+             (return #f))
+           (lambda () (call/cc (lambda (k) (set! return k) (resume #f)))))
+         (define (span low high yield)
+           (if (= (+ low 1) high)
+               (yield low)
+               (let ((middle (quotient (+ low high) 2))) (span low middle yield) (span middle high yield))))
+         (define a (generator (lambda (yield) (span 0 300 yield))))
+         (define b (generator (lambda (yield)
+                                (do ((i 0 (+ i 10))) (#f) (do ((j 0 (+ j 1))) ((= j 10)) (yield (+ i j)))))))
+         (let loop ((sum 0)) (let* ((x (a)) (y (b))) (if x (loop (+ sum (* x y))) sum)))",
+        // 299 * 300 * 599 / 6
+        "8955050",
+    )]);
+}
+
+#[test]
+fn a_guard_still_catches_after_its_frame_is_captured() {
+    assert_outcomes(&[(
+        "(define saved #f)
+         (define (pause) (call/cc (lambda (k) (set! saved k) 1)))
+         (define (f n) (+ 100 (guard (e (#t e)) (+ (pause) (if (odd? n) (raise 10) 0)))))
+         (do ((i 0 (+ i 1)) (sum 0 (+ sum (f i)))) ((= i 200) sum))",
+        "21100",
+    )]);
+}
+
+#[test]
 fn deep_recursion_and_tail_calls_outgrow_the_processor_stack() {
     assert_outcomes(&[
         ("(define (up n) (if (= n 0) '() (cons n (up (- n 1))))) (length (up 200000))", "200000"),
@@ -105,6 +138,7 @@ fn deep_recursion_and_tail_calls_outgrow_the_processor_stack() {
 fn an_interrupt_stops_a_loop_and_a_recursion() {
     for text in [
         "(do () (#f))",
+        "(let ((k (call/cc (lambda (k) k)))) (k k))",
         "(define (a) (b)) (define (b) (a)) (a)",
         "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2))))) (fib 99)",
     ] {

@@ -16,6 +16,58 @@ impl Adx {
         (is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2")).then_some(Self(()))
     }
 
+    /// `product = words * factor` on as many groups of words, which are not none. Returns the word carried out.
+    #[inline(always)]
+    pub(super) fn scaled(self, product: &mut [[u64; 8]], words: &[[u64; 8]], factor: u64) -> u64 {
+        assert!(product.len() == words.len() && !words.is_empty());
+        macro_rules! step {
+            ($offset:literal, $carry_in:literal, $carry_out:literal) => {
+                concat!(
+                    concat!(
+                        "mulx {",
+                        $carry_out,
+                        "}, {low}, qword ptr [{words} + ",
+                        $offset,
+                        "]\n"
+                    ),
+                    concat!("adc {low}, {", $carry_in, "}\n"),
+                    concat!("mov qword ptr [{product} + ", $offset, "], {low}"),
+                )
+            };
+        }
+        let carry: u64;
+        // SAFETY: `self` shows that `mulx` exists, and the loop takes each group of both slices once.
+        unsafe {
+            asm!(
+                // Clears the carry flag, which `lea` and `dec` then leave alone.
+                "xor {carry:e}, {carry:e}",
+                "2:",
+                step!(0, "carry", "high"),
+                step!(8, "high", "carry"),
+                step!(16, "carry", "high"),
+                step!(24, "high", "carry"),
+                step!(32, "carry", "high"),
+                step!(40, "high", "carry"),
+                step!(48, "carry", "high"),
+                step!(56, "high", "carry"),
+                "lea {words}, [{words} + 64]",
+                "lea {product}, [{product} + 64]",
+                "dec {groups}",
+                "jnz 2b",
+                "adc {carry}, 0",
+                carry = out(reg) carry,
+                high = out(reg) _,
+                low = out(reg) _,
+                words = inout(reg) words.as_ptr() => _,
+                product = inout(reg) product.as_mut_ptr() => _,
+                groups = inout(reg) words.len() => _,
+                in("rdx") factor,
+                options(nostack),
+            );
+        }
+        carry
+    }
+
     /// `sum += words * factor` on slices of one length. Returns the word carried out.
     #[inline(always)]
     pub(super) fn add_scaled(self, sum: &mut [u64], words: &[u64], factor: u64) -> u64 {

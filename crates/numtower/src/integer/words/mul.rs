@@ -29,9 +29,9 @@ pub(in crate::integer) fn scale(words: &mut [u64], factor: u64) -> u64 {
 /// `product = words * factor` on slices of one length. Returns the word carried out.
 #[inline]
 pub(in crate::integer) fn scaled(product: &mut [u64], words: &[u64], factor: u64) -> u64 {
+    let (done, mut carry) = scaled_in_assembly(product, words, factor).unwrap_or_default();
     let ((product_groups, product_rest), (groups, rest)) =
-        (product.as_chunks_mut::<4>(), words.as_chunks::<4>());
-    let mut carry = 0;
+        (product[done..].as_chunks_mut::<4>(), words[done..].as_chunks::<4>());
     for (product, group) in product_groups.iter_mut().zip(groups) {
         *product = scaled_group(*group, factor, &mut carry);
     }
@@ -39,6 +39,19 @@ pub(in crate::integer) fn scaled(product: &mut [u64], words: &[u64], factor: u64
         (*product, carry) = word.carrying_mul(factor, carry);
     }
     carry
+}
+
+/// Does most of a long [`scaled`], where the processor can. Returns how many words, and their carry.
+#[inline(always)]
+#[allow(unused_variables, reason = "only some targets use them")]
+fn scaled_in_assembly(product: &mut [u64], words: &[u64], factor: u64) -> Option<(usize, u64)> {
+    #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+    if words.len() >= 16 {
+        let (product, words) = (product.as_chunks_mut().0, words.as_chunks().0);
+        let carry = super::adx::Adx::detect()?.scaled(product, words, factor);
+        return Some((words.as_flattened().len(), carry));
+    }
+    None
 }
 
 #[inline(always)]

@@ -83,7 +83,7 @@ impl Address {
     #[inline]
     pub(crate) fn resumption(self) -> (Register, Live) {
         match *self.instruction() {
-            Instruction::Resume(frame, live) => (frame, live),
+            Instruction::Resume(frame, live, _) => (frame, live),
             _ => unreachable!("a link points at a `Resume`"),
         }
     }
@@ -186,7 +186,7 @@ impl Registers {
     #[inline(always)]
     pub(super) fn caller(&self) -> (Address, Registers) {
         if let Value::Link(link) = *self.get(Register::LINK)
-            && let Instruction::Resume(frame, _) = link.instruction()
+            && let Instruction::Resume(frame, ..) = link.instruction()
         {
             return (link, Registers(self.0.wrapping_byte_sub(frame.bytes())));
         }

@@ -1,4 +1,4 @@
-//! The operations that have an instruction of their own.
+//! The commonest operations, with their cases that need no library.
 
 use numtower::{Context, Error, Number};
 
@@ -70,6 +70,17 @@ impl Operator {
             Operator::Divide if b != 0.0 && b.is_finite() => unless_negative_zero(a / b),
             _ => None,
         }
+    }
+
+    /// Combines two or more fixnums and doubles from the left, as far as the two functions above can.
+    #[inline(always)]
+    pub(crate) fn on_unboxed(self, operands: &[Value]) -> Option<Value> {
+        let [first, rest @ ..] = operands else { return None };
+        rest.first()?;
+        rest.iter().try_fold(*first, |a, &b| match (a, b) {
+            (Value::Fixnum(a), Value::Fixnum(b)) => self.on_fixnums(a, b).map(Value::Fixnum),
+            _ => self.on_doubles(a.as_exact_double()?, b.as_exact_double()?).map(Value::from),
+        })
     }
 
     /// The answer for any operands, by way of the library.
