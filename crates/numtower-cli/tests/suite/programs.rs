@@ -10,6 +10,11 @@ fn examples() {
 }
 
 #[test]
+fn programs_in_the_styles_of_other_schemes() {
+    check_programs_in("tests/programs");
+}
+
+#[test]
 #[cfg_attr(debug_assertions, ignore = "slow unless optimised; use `cargo test --release`")]
 fn benchmarks() {
     check_programs_in("benches/programs");

@@ -152,7 +152,11 @@ const EXTRAS: &str = "
     stream list->stream stream-append stream-nil empty-stream? stream-first stream-rest
     symbol<? string-head string-tail string-reverse string-pad-left string-pad-right
     char->digit digit->char fresh-line printf condition/report-string
-    fold-left list-head except-last-pair sort sort!
+    symbol-append string-null? string-index string-search-forward displayln
+    call-with-output-string with-output-to-string user-initial-environment system-global-environment
+    floor->exact ceiling->exact round->exact truncate->exact make-initialized-vector subvector
+    hash-table-count hash-table-contains? hash-table-clear!
+    reduce-left fold-left list-head except-last-pair sort sort!
     make-equal-hash-table make-strong-eqv-hash-table hash-table/get hash-table/put!
     assert identity fluid-let load-option pp write-line format
     exact-rational? exact-nonnegative-integer?";

@@ -2,6 +2,36 @@
 
 (define (symbol<? a b) (string<? (symbol->string a) (symbol->string b)))
 
+(define (symbol-append . symbols) (string->symbol (apply string-append (map symbol->string symbols))))
+
+(define (string-null? string) (= (string-length string) 0))
+
+(define (string-index string wanted)
+  (unless (char? wanted) (%expect-procedure 'string-index wanted))
+  (let next ((index 0))
+    (and (< index (string-length string))
+         (let ((char (string-ref string index)))
+           (if (if (char? wanted) (char=? char wanted) (wanted char)) index (next (+ index 1)))))))
+
+(define (string-search-forward pattern string start)
+  (%expect-count 'string-search-forward start)
+  (let try ((start start) (matched 0))
+    (cond ((> (+ start (string-length pattern)) (string-length string)) #f)
+          ((= matched (string-length pattern)) start)
+          ((char=? (string-ref pattern matched) (string-ref string (+ start matched)))
+           (try start (+ matched 1)))
+          (else (try (+ start 1) 0)))))
+
+(define (call-with-output-string proc)
+  (%expect-procedure 'call-with-output-string proc)
+  (let ((port (open-output-string)))
+    (proc port)
+    (get-output-string port)))
+
+(define (with-output-to-string thunk)
+  (%expect-procedure 'with-output-to-string thunk)
+  (call-with-output-string (lambda (port) (%parameterize thunk current-output-port port))))
+
 (define (string-head string end) (substring string 0 end))
 
 (define (string-tail string start) (substring string start))

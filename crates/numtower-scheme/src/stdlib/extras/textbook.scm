@@ -22,6 +22,18 @@
 
 (define (cube z) (* z z z))
 
+;; (floor->exact x)
+(define floor->exact exact-floor)
+
+;; (ceiling->exact x)
+(define ceiling->exact exact-ceiling)
+
+;; (round->exact x)
+(define round->exact exact-round)
+
+;; (truncate->exact x)
+(define truncate->exact exact-truncate)
+
 (define (identity obj) obj)
 
 (define (exact-rational? obj) (and (rational? obj) (exact? obj)))
@@ -40,6 +52,17 @@
      (fold-left (lambda (result row) (apply proc result row))
                 initial
                 (reverse! (%rows-backward 'fold-left proc (cons list others)))))))
+
+(define (reduce-left proc initial list)
+  (%check-list 'reduce-left proc list)
+  (if (null? list) initial (fold-left proc (car list) (cdr list))))
+
+(define (make-initialized-vector count proc)
+  (%expect-count 'make-initialized-vector count)
+  (%expect-procedure 'make-initialized-vector proc)
+  (%tabulate count proc))
+
+(define (subvector vector start end) (vector-copy vector start end))
 
 ;; A sorted copy of a list or vector. The ordering may also come first, as in Chez Scheme.
 ;; (sort '(3 1 2) <) ; => (1 2 3)
@@ -62,6 +85,24 @@
 
 ;; (hash-table/put! table key value)
 (define hash-table/put! hash-table-set!)
+
+;; (hash-table-count table)
+(define hash-table-count hash-table-size)
+
+;; (hash-table-contains? table key)
+(define hash-table-contains? hash-table-exists?)
+
+(define (hash-table-clear! table)
+  (for-each (lambda (key) (hash-table-delete! table key)) (hash-table-keys table)))
+
+(define user-initial-environment (interaction-environment))
+
+(define system-global-environment (interaction-environment))
+
+(define (displayln obj . port)
+  (let ((port (%optional 'displayln port (current-output-port))))
+    (display obj port)
+    (newline port)))
 
 (define (write-line obj . port)
   (let ((port (%optional 'write-line port (current-output-port))))

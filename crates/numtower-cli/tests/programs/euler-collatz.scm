@@ -1,0 +1,13 @@
+;; The longest Collatz chain that starts below 10,000, with a table of known lengths.
+(load-option 'hash-table)
+(define known (make-strong-eqv-hash-table))
+(define (chain n)
+  (cond ((= n 1) 1)
+        ((hash-table-contains? known n) (hash-table/get known n #f))
+        (else (let ((length (+ 1 (chain (if (even? n) (/ n 2) (+ (* 3 n) 1))))))
+                (hash-table/put! known n length)
+                length))))
+(define ranked (sort (map (lambda (n) (cons (chain n) n)) (iota 9999 1)) (lambda (a b) (> (car a) (car b)))))
+(write-line (first ranked))
+(hash-table-clear! known)
+(write-line (hash-table-count known))

@@ -1,0 +1,17 @@
+;; A metacircular evaluator, which takes the names `eval` and `apply` for itself.
+(define apply-in-underlying-scheme apply)
+(define host-value (eval '(* 6 7) user-initial-environment))
+(define (eval exp env)
+  (cond ((number? exp) exp)
+        ((symbol? exp) (cdr (assq exp env)))
+        ((eq? (car exp) 'if) (eval (if (eval (cadr exp) env) (caddr exp) (cadddr exp)) env))
+        ((eq? (car exp) 'lambda) (list 'procedure (cadr exp) (caddr exp) env))
+        (else (apply (eval (car exp) env) (map (lambda (operand) (eval operand env)) (cdr exp))))))
+(define (apply procedure arguments)
+  (if (pair? procedure)
+      (eval (caddr procedure) (append (map cons (cadr procedure) arguments) (cadddr procedure)))
+      (apply-in-underlying-scheme procedure arguments)))
+(display (list host-value
+               (eval '((lambda (f) (f f 20)) (lambda (f n) (if (= n 0) 1 (* n (f f (- n 1))))))
+                     `((= . ,=) (* . ,*) (- . ,-)))))
+(newline)

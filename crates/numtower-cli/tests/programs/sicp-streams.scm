@@ -1,0 +1,12 @@
+;; Power series as streams.
+(define (add-streams a b) (stream-map + a b))
+(define ones (cons-stream 1 ones))
+(define integers (cons-stream 1 (add-streams ones integers)))
+(define (integrate s) (stream-map / s integers))
+(define cosine (cons-stream 1 (stream-map (lambda (x) (* -1 x)) (integrate sine))))
+(define sine (cons-stream 0 (integrate cosine)))
+(define (times a b)
+  (cons-stream (* (stream-car a) (stream-car b))
+               (add-streams (stream-map (lambda (x) (* x (stream-car a))) (stream-cdr b)) (times (stream-cdr a) b))))
+(write-line (stream->list (stream-head sine 6)))
+(write-line (stream->list (stream-head (add-streams (times sine sine) (times cosine cosine)) 6)))

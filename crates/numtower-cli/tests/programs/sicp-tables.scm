@@ -1,0 +1,15 @@
+;; Generic operations through a table, with the reader's own `filter`, `put` and `get`.
+(define table (make-equal-hash-table))
+(define (put op type item) (hash-table-set! table (list op type) item))
+(define (get op type) (hash-table-ref/default table (list op type) #f))
+(define (apply-generic op . args)
+  (let ((proc (get op (map car args))))
+    (if proc (apply proc (map cdr args)) (error "No method for these types:" op (map car args)))))
+(put 'add '(money money) (lambda (a b) (cons 'money (+ a b))))
+(define (total items) (reduce-left (lambda (a b) (apply-generic 'add a b)) nil (filter pair? items)))
+(define (filter keep? items) (fold-right (lambda (x rest) (if (keep? x) (cons x rest) rest)) nil items))
+(pp (total '((money . 1/2) skip (money . 1/3))))
+(write-line (call-with-current-continuation
+             (lambda (k) (with-exception-handler (lambda (e) (k (condition/report-string e)))
+                           (lambda () (apply-generic 'add '(money . 1) '(time . 2)))))))
+(write-line (list (hash-table-count table) (symbol-append 'make- 'money)))
