@@ -1,5 +1,6 @@
 //! Whole-process times of `programs/*.scm`, on the `numtower` command and on other Schemes.
 
+use std::collections::BTreeMap;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
@@ -14,8 +15,10 @@ const TURNS: usize = 3;
 /// A contestant that takes longer than this gets no second turn.
 const HOPELESS_SECONDS: f64 = 2.0;
 const RACKET_PRELUDE: &str = "(define exact-integer-sqrt integer-sqrt/remainder)";
+/// Chez is quickest on a program that it may inline across, as it does in a library.
+const AS_ONE_BODY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/as-one-body.ss");
 const PEERS: [(&str, &[&str]); 5] = [
-    ("÷ Chez", &["chezscheme", "--script"]),
+    ("÷ Chez", &["chezscheme", "--script", AS_ONE_BODY]),
     ("÷ Guile", &["guile"]),
     ("÷ Guile, no JIT", &["env", "GUILE_JIT_THRESHOLD=-1", "guile"]),
     ("÷ Gambit", &["gsi"]),
@@ -76,6 +79,14 @@ fn race(numtower: &str, program: &Path) -> io::Result<Vec<Usage>> {
     Ok(best)
 }
 
+fn kind(name: &str) -> &'static str {
+    match name.split('-').next() {
+        Some("plain" | "loop") => "ordinary numerical programs",
+        Some("mixed") => "lists, symbols, closures and continuations",
+        _ => "number-bound programs",
+    }
+}
+
 fn report(numtower: &str, prefixes: &[String]) -> io::Result<bool> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("programs");
     let mut programs: Vec<PathBuf> =
@@ -87,7 +98,7 @@ fn report(numtower: &str, prefixes: &[String]) -> io::Result<bool> {
         &[&["Program", "Seconds", "MB", "÷ fastest"][..], &PEERS.map(|(column, _)| column)]
             .concat(),
     );
-    let (mut number_bound, mut all_right) = (Vec::new(), true);
+    let (mut by_kind, mut all_right) = (BTreeMap::<_, Vec<f64>>::new(), true);
     for program in programs {
         let name = program.file_stem().unwrap_or_default().to_string_lossy();
         if !prefixes.is_empty() && !prefixes.iter().any(|prefix| name.starts_with(prefix)) {
@@ -108,14 +119,17 @@ fn report(numtower: &str, prefixes: &[String]) -> io::Result<bool> {
             ratios.join(" | ")
         );
         all_right &= ours.seconds.is_finite();
-        if !name.starts_with("loop-") && fastest.seconds.is_finite() {
-            number_bound.push(ours.seconds / fastest.seconds);
+        if fastest.seconds.is_finite() {
+            by_kind.entry(kind(&name)).or_default().push(ours.seconds / fastest.seconds);
         }
     }
-    println!(
-        "\nGeometric mean against the fastest peer, loops aside: {:.2}",
-        geometric_mean(&number_bound)
-    );
+    println!();
+    heading(&["Programs", "Count", "Geometric mean ÷ fastest", "Worst"]);
+    for (kind, ratios) in by_kind {
+        let worst = ratios.iter().copied().fold(0.0, f64::max);
+        println!("| {kind} | {} | {:.2} | {worst:.2} |", ratios.len(), geometric_mean(&ratios));
+    }
+    println!();
 
     let mut start_up = Usage::NONE;
     for _ in 0..100 {
