@@ -12,4 +12,5 @@ mod libraries;
 mod limits;
 mod native;
 mod reading;
+mod rooms;
 mod support;
