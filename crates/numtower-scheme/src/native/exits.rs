@@ -105,16 +105,19 @@ impl Unwound {
         resumption.awaited.take_if(|_| !is_waiting);
         self.units.push((self.slots.len(), self.continuations.len(), resumption));
         self.objects.make(exit, spilled, heap);
-        self.continuations.append(&mut self.objects.continuations);
+        while let Some(continuation) = self.objects.continuations.pop() {
+            self.continuations.push(continuation);
+        }
         // The place for an awaited result holds a signal.
         let awaited = resumption.awaited.map(|register| resumption.base + register.index());
-        self.slots.extend(exit.slots.iter().enumerate().map(|(index, &source)| {
-            if Some(index) == awaited {
-                Value::Unspecified
-            } else {
+        for (index, &source) in exit.slots.iter().enumerate() {
+            let is_value = Some(index) != awaited;
+            self.slots.push(if is_value {
                 self.objects.fetch(source, spilled)
-            }
-        }));
+            } else {
+                Value::Unspecified
+            });
+        }
     }
 }
 

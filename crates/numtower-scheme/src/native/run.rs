@@ -15,7 +15,9 @@ use crate::runtime::heap::{Closure, Handle, Slots};
 use crate::runtime::value::Value;
 
 /// The most of the processor's stack that machine code takes before it moves its frames off it.
-const STACK_BYTES: usize = 1 << 20;
+const STACK_BYTES: usize = 32 << 20;
+/// An exit from this many calls shows a recursion that is worth a stack of that size.
+const DEEP_CALLS: usize = 4 << 10;
 /// What it leaves there for built-ins.
 const SPARED_BYTES: usize = 256 << 10;
 /// Nearer than this many slots to the end of its own stack, the machine runs everything itself.
@@ -59,6 +61,11 @@ pub(super) fn enter(machine: &mut Machine, head: &Head, tools: &Tools) -> Outcom
         match departure {
             Departure::Exit => {
                 first.inspect(|head| Record::of(head).expect("a hot head has one").note_exit(head));
+                if remaining < STACK_BYTES / 2
+                    && tools.exchange.with(|exchange| exchange.unwound.units.len()) > DEEP_CALLS
+                {
+                    machine.ask_for_native_stack(STACK_BYTES);
+                }
                 tools.exchange.with(|exchange| take_over(machine, exchange))?;
                 return Ok(false);
             }

@@ -97,24 +97,45 @@
 (define vector-map
   (case-lambda
     ((proc vector)
-     (%expect-procedure 'vector-map proc)
-     (unless (vector? vector) (%expected 'vector-map "a vector" vector))
-     (let ((captures (%captures)))
-       (do ((index 0 (+ index 1))
-            (results '() (cons (proc (vector-ref vector index)) results)))
-           ((= index (vector-length vector)) (list->vector (%reverse-own results captures))))))
+     (%tabulate (%common-length 'vector-map proc vector vector)
+                (lambda (index) (proc (vector-ref vector index)))))
+    ((proc first second)
+     (%tabulate (%common-length 'vector-map proc first second)
+                (lambda (index) (proc (vector-ref first index) (vector-ref second index)))))
     ((proc vector . others)
      (list->vector (%scan 'vector-map proc (cons vector others) vector? #t)))))
+
+(define (%common-length who proc first second)
+  (%expect-procedure who proc)
+  (cond ((not (vector? first)) (%expected who "a vector" first))
+        ((not (vector? second)) (%expected who "a vector" second))
+        (else (min (vector-length first) (vector-length second)))))
+
+;; Fills one vector until a continuation may share it, and then goes on with a list.
+(define (%tabulate count item)
+  (let ((results (make-vector count)) (captures (%captures)))
+    (let next ((index 0))
+      (if (= index count)
+          results
+          (let ((result (item index)))
+            (cond ((eq? captures (%captures)) (vector-set! results index result) (next (+ index 1)))
+                  (else
+                   (do ((later (+ index 1) (+ later 1))
+                        (so-far (cons result (reverse (vector->list results 0 index)))
+                                (cons (item later) so-far)))
+                       ((= later count) (list->vector (reverse so-far)))))))))))
 
 ;; (vector-for-each proc vector1 vector2 ...)
 (define vector-for-each
   (case-lambda
     ((proc vector)
-     (%expect-procedure 'vector-for-each proc)
-     (unless (vector? vector) (%expected 'vector-for-each "a vector" vector))
-     (do ((index 0 (+ index 1)))
-         ((= index (vector-length vector)))
+     (do ((count (%common-length 'vector-for-each proc vector vector)) (index 0 (+ index 1)))
+         ((= index count))
        (proc (vector-ref vector index))))
+    ((proc first second)
+     (do ((count (%common-length 'vector-for-each proc first second)) (index 0 (+ index 1)))
+         ((= index count))
+       (proc (vector-ref first index) (vector-ref second index))))
     ((proc vector . others) (%scan 'vector-for-each proc (cons vector others) vector? #f))))
 
 (define (string-map proc string . others)

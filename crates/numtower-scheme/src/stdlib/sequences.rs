@@ -111,9 +111,17 @@ impl<T: Item> Sequences<T> {
         Ok(T::allocate(items, heap))
     }
 
-    pub(super) fn of_list(runtime: &mut Runtime, args: &[Value]) -> Outcome {
-        let items = runtime.heap.items(&args[0])?;
-        Self::of_arguments(runtime, &items)
+    pub(super) fn of_list(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
+        let (mut rest, count) = (args[0], heap.length(&args[0])?);
+        heap.ensure_room::<T>(count)?;
+        let result = T::filled(T::BLANK, count, heap);
+        let sequence = T::sequence(&result)?;
+        for index in 0..count {
+            let Pair { car, cdr } = heap[rest.pair()?];
+            T::from_value(&car)?.store(sequence, index, heap);
+            rest = cdr;
+        }
+        Ok(result)
     }
 
     pub(super) fn length(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {

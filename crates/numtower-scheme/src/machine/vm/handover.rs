@@ -75,6 +75,12 @@ impl Machine {
         self.max_stack().saturating_sub(self.base + self.top_levels.largest_frame.index())
     }
 
+    /// Soon moves to a processor's stack of this size for the rest of the form, if the limits are roomy.
+    pub(crate) fn ask_for_native_stack(&mut self, bytes: usize) {
+        self.wanted_native_stack =
+            (self.max_stack() * size_of::<Value>() / 4 >= bytes).then_some(bytes);
+    }
+
     /// Returns from the running frame.
     #[inline]
     pub(crate) fn return_value(&mut self, value: Value) {

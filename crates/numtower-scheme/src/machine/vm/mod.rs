@@ -43,6 +43,8 @@ pub(crate) struct Machine {
     /// What to blame for an error when no frame has a location.
     last_location: Span,
     accelerator: Option<Box<dyn Accelerator>>,
+    /// The size of a new processor's stack that the accelerator has asked for.
+    wanted_native_stack: Option<usize>,
     /// `None` leaves it to the limit on memory.
     max_stack_bytes: Option<usize>,
 }
@@ -73,6 +75,7 @@ impl Machine {
             bottom,
             result: None,
             accelerator: None,
+            wanted_native_stack: None,
             max_stack_bytes: None,
             last_location: Span::default(),
         }

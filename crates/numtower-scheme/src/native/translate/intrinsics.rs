@@ -65,6 +65,10 @@ impl Translator<'_> {
             ("vector", _) if arguments.len() <= LONGEST_INLINE => {
                 self.new_object(Shape::Slots(Tag::VECTOR), arguments.to_vec())
             }
+            ("make-vector", &[Val::Constant(Value::Fixnum(count @ 0..=8)), ref fill @ ..]) => {
+                let fill = fill.first().copied().unwrap_or(Val::Constant(Value::Fixnum(0)));
+                self.new_object(Shape::Slots(Tag::VECTOR), vec![fill; count as usize])
+            }
             ("vector-ref", &[vector, index]) => self.vector_ref(vector, index),
             ("vector-length", &[vector]) => self.vector_length(vector),
             ("%delay", &[thunk]) => {

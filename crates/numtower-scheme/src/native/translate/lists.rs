@@ -17,30 +17,31 @@ const MOST_STEPS: i64 = 1 << 16;
 impl Translator<'_> {
     /// Ends the instruction, and tells whether it could.
     pub(super) fn list_intrinsic(&mut self, builtin: &'static Builtin, arguments: &[Val]) -> bool {
-        let can_fail = match (builtin.name, arguments) {
-            ("list?", &[list]) => self.try_case(|it| {
-                it.walk_list(list, |_, _| {});
-                it.deliver(Val::boolean(true));
-            }),
-            ("length", &[list]) => self.try_case(|it| {
-                let length = it.walk_list(list, |_, _| {});
-                it.deliver(Val::fixnum(length));
-            }),
-            (name @ ("memq" | "memv" | "%member" | "assq" | "assv" | "%assoc"), &[key, list]) => {
-                self.try_case(|it| it.search(name.ends_with('q'), name.contains("ass"), key, list))
+        let slow = |it: &mut Self| it.call_through_helper(builtin, arguments);
+        match (builtin.name, arguments) {
+            (name @ ("list?" | "length"), &[list]) => {
+                let quick = |it: &mut Self| {
+                    let length = Val::fixnum(it.walk_list(list, |_, _| {}));
+                    it.deliver(if name == "length" { length } else { Val::boolean(true) });
+                };
+                self.attempt(quick, slow);
             }
-            (name @ ("list-tail" | "list-ref"), &[list, count]) => self.try_case(|it| {
-                let mut result = it.skip(list, count);
-                if name == "list-ref" {
-                    let pair = it.narrow(result, Tag::PAIR, Self::require);
-                    result = it.field(pair, Tag::PAIR, 0);
-                }
-                it.deliver(result);
-            }),
+            (name @ ("memq" | "memv" | "%member" | "assq" | "assv" | "%assoc"), &[key, list]) => {
+                let (is_by_eq, is_by_car) = (name.ends_with('q'), name.contains("ass"));
+                self.attempt(|it| it.search(is_by_eq, is_by_car, key, list), slow);
+            }
+            (name @ ("list-tail" | "list-ref"), &[list, count]) => {
+                let quick = |it: &mut Self| {
+                    let mut result = it.skip(list, count);
+                    if name == "list-ref" {
+                        let pair = it.narrow(result, Tag::PAIR, Self::require);
+                        result = it.field(pair, Tag::PAIR, 0);
+                    }
+                    it.deliver(result);
+                };
+                self.attempt(quick, slow);
+            }
             _ => return false,
-        };
-        if can_fail {
-            self.call_through_helper(builtin, arguments);
         }
         true
     }

@@ -50,6 +50,9 @@ impl Machine {
             if let Some(result) = self.result.take() {
                 return Ok(result);
             }
+            if let Some(bytes) = self.wanted_native_stack.take() {
+                return stacker::maybe_grow(bytes / 2, bytes, || self.execute());
+            }
         }
     }
 }
