@@ -6,6 +6,7 @@
 //! result is its argument. Each returns a tag and a payload, or a signal.
 #![allow(unsafe_code)]
 
+use std::mem;
 use std::ptr::{self, NonNull};
 use std::rc::{Rc, Weak};
 
@@ -90,8 +91,9 @@ pub(super) struct Exchange {
     pub(super) departure: Departure,
     pub(super) unwound: Unwound,
     pub(super) chain: Chain,
-    /// A head whose unit has exited often enough to be compiled again.
-    pub(super) failing: Weak<Head>,
+    /// The head of the unit whose guess has failed, and whether that has cost enough to compile it again.
+    pub(super) blamed: Weak<Head>,
+    pub(super) is_failing: bool,
 }
 
 /// Like a `Box`, but machine code may hold the address.
@@ -116,7 +118,8 @@ impl Exchange {
             departure: Departure::Exit,
             unwound: Unwound::default(),
             chain: Chain::default(),
-            failing: Weak::new(),
+            blamed: Weak::new(),
+            is_failing: false,
         }))))
     }
 
@@ -147,7 +150,9 @@ impl Owner {
 
     #[inline]
     pub(super) fn take_failing(&self) -> Option<Rc<Head>> {
-        self.with(|exchange| std::mem::take(&mut exchange.failing).upgrade())
+        let (blamed, is_failing) =
+            self.with(|it| (mem::take(&mut it.blamed), mem::take(&mut it.is_failing)));
+        is_failing.then(|| blamed.upgrade())?
     }
 }
 

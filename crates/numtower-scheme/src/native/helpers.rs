@@ -61,11 +61,9 @@ pub(super) extern "C" fn exit(exchange: &mut Exchange, tables: &Tables, site: us
     }
     if site.blame.is_some() {
         site.count.update(|count| (count + 1).min(1 << 16));
-        tables.patience.update(|left| left - 1);
-        if tables.patience.get() == 0 {
-            tables.patience.set(EXITS_BETWEEN_REQUESTS);
-            exchange.failing = tables.head.borrow().clone();
-        }
+        exchange.blamed = tables.head.borrow().clone();
+        exchange.is_failing = tables.patience.get() == 1;
+        tables.patience.update(|left| if left == 1 { EXITS_BETWEEN_REQUESTS } else { left - 1 });
     }
     Words::UNWIND
 }

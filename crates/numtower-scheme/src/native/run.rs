@@ -16,6 +16,8 @@ use crate::runtime::value::Value;
 
 /// The most of the processor's stack that machine code takes before it moves its frames off it.
 const STACK_BYTES: usize = 32 << 20;
+/// One wrong guess under this many calls costs as much as a unit's whole patience.
+const COSTLY_CALLS: usize = 512;
 /// An exit from this many calls shows a recursion that is worth a stack of that size.
 const DEEP_CALLS: usize = 4 << 10;
 /// What it leaves there for built-ins.
@@ -61,9 +63,11 @@ pub(super) fn enter(machine: &mut Machine, head: &Head, tools: &Tools) -> Outcom
         match departure {
             Departure::Exit => {
                 first.inspect(|head| Record::of(head).expect("a hot head has one").note_exit(head));
-                if remaining < STACK_BYTES / 2
-                    && tools.exchange.with(|exchange| exchange.unwound.units.len()) > DEEP_CALLS
-                {
+                let depth = tools.exchange.with(|exchange| {
+                    exchange.is_failing |= exchange.unwound.units.len() > COSTLY_CALLS;
+                    exchange.unwound.units.len()
+                });
+                if remaining < STACK_BYTES / 2 && depth > DEEP_CALLS {
                     machine.ask_for_native_stack(STACK_BYTES);
                 }
                 tools.exchange.with(|exchange| take_over(machine, exchange))?;

@@ -61,6 +61,7 @@ static TABLES: &[&[Builtin]] = &[
 ];
 
 static VARIABLES: &[&[Variable]] = &[
+    extras::VARIABLES,
     numbers::elementary::VARIABLES,
     numbers::fixnums::VARIABLES,
     numbers::flonums::constants::VARIABLES,

@@ -2,9 +2,17 @@
 
 use super::Builtin;
 use crate::runtime::Runtime;
+use crate::runtime::catalogue::Variable;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::printer::{self, Style};
-use crate::runtime::value::Value;
+use crate::runtime::value::{Environment, Value};
+
+pub(super) static VARIABLES: &[Variable] = &[
+    Variable::new("user-initial-environment", |_| Ok(Value::Environment(Environment::INTERACTION))),
+    Variable::new("system-global-environment", |_| {
+        Ok(Value::Environment(Environment::INTERACTION))
+    }),
+];
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(runtime)", |runtime, _| Ok(runtime.outside.elapsed().as_secs_f64().into())),

@@ -95,10 +95,6 @@
 (define (hash-table-clear! table)
   (for-each (lambda (key) (hash-table-delete! table key)) (hash-table-keys table)))
 
-(define user-initial-environment (interaction-environment))
-
-(define system-global-environment (interaction-environment))
-
 (define (displayln obj . port)
   (let ((port (%optional 'displayln port (current-output-port))))
     (display obj port)
