@@ -1,6 +1,7 @@
 //! Complex functions and arithmetic against MPC.
 
 use numtower::{Context, Number};
+use rug::float::Round;
 use rug::{Complex, Float};
 
 use super::real::{seeks_tie, widened};
@@ -170,8 +171,18 @@ pub fn is_finite(z: &Complex) -> bool {
     z.real().is_finite() && z.imag().is_finite()
 }
 
+/// Where `x^2 - y^2` is exactly 1 or -1, as at 1.25+0.75i, MPC 1.3.1's arcsine adds bits until memory runs out.
+fn stalls_mpc(z: &Complex) -> bool {
+    let (x, y) = (z.real(), z.imag());
+    let (gap, direction) = Float::with_val_round(2, x * x - y * y, Round::Nearest);
+    x.is_normal() && y.is_normal() && direction.is_eq() && gap.abs() == 1
+}
+
 impl Function {
     fn judge(&self, z: &Argument, format: Format) -> Verdict {
+        if (self.name.starts_with("asin") || self.name.starts_with("acos")) && stalls_mpc(&z.mpc) {
+            return Verdict::NoPromise;
+        }
         let truth = (self.mpc)(format, &z.mpc);
         // A zero with no sign is on whichever side of a cut the library's own tests say.
         let is_on_cut = self.name == "asinh" && z.ours.is_exact() && z.mpc.real().is_zero();
