@@ -3,12 +3,12 @@
 use std::cmp::Ordering;
 use std::marker::PhantomData;
 
-use super::{double_parts, final_double, is_short, round_real};
+use super::{double_parts, final_double, round_real};
 use crate::elementary::arithmetic::{Attempt, Formula, Scalar, ziv};
 use crate::elementary::formulas::Complex;
 use crate::elementary::{compare_size_with_one, is_regular, limits, to_exact};
 use crate::error::Result;
-use crate::float::Float;
+use crate::float::{Float, two_to};
 use crate::integer::Integer;
 use crate::multiprecision::Exact;
 use crate::number::Repr;
@@ -147,13 +147,11 @@ impl Context {
     #[inline(always)]
     fn of_rational<F: Function>(&self, z: &Number) -> Option<f64> {
         let x = z.as_rational().filter(|_| self.precision() == Precision::DOUBLE)?;
-        match x.word_parts() {
-            Some((word, 1)) if word == F::RULES.exact_at => None,
-            Some((word, 1)) if is_short(word) => of_double::<F>(word as f64),
-            Some((n, d)) if is_short(n) && is_short(d) => {
-                ziv::of_doubles(OnReals::<F>(PhantomData), [n as f64, d as f64])
-            }
-            _ => self
+        match x.word_parts().and_then(|(n, d)| small_double(n).zip(small_double(d))) {
+            Some((whole, 1.0)) if whole == F::RULES.exact_at as f64 => None,
+            Some((whole, 1.0)) => of_double::<F>(whole),
+            Some((n, d)) => ziv::of_doubles(OnReals::<F>(PhantomData), [n, d]),
+            None => self
                 .of_ordinary_reals(OnReals::<F>(PhantomData), [z])
                 .or_else(|| F::of_far_rational(x)),
         }
@@ -247,6 +245,15 @@ impl Rules {
 #[inline(always)]
 fn of_double<F: Function>(x: f64) -> Option<f64> {
     ziv::of_doubles(OnReals::<F>(PhantomData), [x])
+}
+
+/// A word below `2^51` in size, as a double. On x86-64 a cast would wait for its register's last value, which is
+/// often the result of the call before.
+#[inline(always)]
+fn small_double(word: i64) -> Option<f64> {
+    const OFFSET: f64 = 1.5 * two_to(52);
+    (word.unsigned_abs() < 1 << 51)
+        .then(|| f64::from_bits(OFFSET.to_bits().wrapping_add_signed(word)) - OFFSET)
 }
 
 /// A zero that carries a sign, to place a real argument on one side of a branch cut.
