@@ -1,6 +1,6 @@
 //! The real elementary functions against MPFR, on floats and on exact arguments.
 
-use numtower::{Context, Number};
+use numtower::{Context, Number, Precision};
 use rug::ops::Pow;
 use rug::{Float, Rational};
 
@@ -56,6 +56,11 @@ pub static FUNCTIONS: [Function; 20] = [
     function!(log10, log10_ref, Positive, exp10),
     function!(cbrt, cbrt_ref, Reals, |x| x.pow(3)),
 ];
+
+/// Doubles whose values are far nearer to a tie than the search comes: the sine's is within `2^-46` ulp. A method
+/// that stops at two doubles can fail on these alone.
+const HARDEST: [(&str, f64); 3] =
+    [("sin", 1.874_743_350_001), ("cos", 7.159_740_650_828), ("atan", 12.131_125_758_41)];
 
 pub struct BinaryFunction {
     pub name: &'static str,
@@ -146,7 +151,12 @@ pub fn is_beyond_mpfr(truth: &Float, format: Format) -> bool {
 impl Function {
     fn of_float(&self, random: &mut Random, format: Format) -> Verdict {
         let mut x = random.extreme_float(self.domain, format);
-        if seeks_tie(random, format) {
+        if let Some((_, hard)) = HARDEST.iter().find(|(name, _)| *name == self.name)
+            && format.precision == Precision::DOUBLE
+            && random.one_in(200)
+        {
+            x = random.signed(Float::with_val(format.bits(), hard));
+        } else if seeks_tie(random, format) {
             x = near_tie::search(&x, format, self.mpfr).unwrap_or(x);
         } else if random.one_in(8) {
             // Where the function is flat, the float nearest to a tie's inverse comes very near the tie.
