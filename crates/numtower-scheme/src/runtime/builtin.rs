@@ -113,16 +113,9 @@ impl Builtin {
                 function(runtime, arguments)
             }
             (Body::Unary(function), [z]) => {
-                let result =
-                    z.with_number(|z| runtime.calculate(|context| function(context, z)))??;
-                Ok(runtime.heap.number(result))
+                z.with_number(|z| runtime.calculate_value(|context| function(context, z)))?
             }
-            (Body::Binary(function), [a, b]) => {
-                let work =
-                    |a: &Number, b: &Number| runtime.calculate(|context| function(context, a, b));
-                let result = a.with_number(|a| b.with_number(|b| work(a, b)))???;
-                Ok(runtime.heap.number(result))
-            }
+            (Body::Binary(function), [a, b]) => runtime.calculate_on_two(a, b, function),
             _ => Err(self.arity.mismatch(arguments.len())),
         }
     }

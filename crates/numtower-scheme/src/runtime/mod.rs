@@ -19,7 +19,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use numtower::Context;
+use numtower::{Context, Number};
 
 use crate::runtime::fault::{Cause, Fault, Outcome};
 use crate::runtime::heap::{Handle, Heap};
@@ -28,6 +28,9 @@ use crate::runtime::port::{OutputFiles, Port};
 use crate::runtime::value::{Likeness, Pair, Value};
 use crate::syntax::error::{Error, Result};
 use crate::syntax::meter::Meter;
+
+/// What the library gives.
+pub(crate) type Answer<T = Number> = std::result::Result<T, numtower::Error>;
 
 pub(crate) struct Runtime {
     pub(crate) heap: Heap,
@@ -171,11 +174,34 @@ impl Runtime {
 
     /// Puts `work` to the library, which abandons it if the interrupt flag is set meanwhile.
     #[inline(always)]
-    pub(crate) fn calculate<T>(
-        &self,
-        work: impl FnOnce(&Context) -> std::result::Result<T, numtower::Error>,
-    ) -> Outcome<T> {
-        match numtower::cancellable(&self.interrupt, || work(&self.context)) {
+    pub(crate) fn calculate<T>(&self, work: impl FnOnce(&Context) -> Answer<T>) -> Outcome<T> {
+        self.conclude(numtower::cancellable(&self.interrupt, || work(&self.context)))
+    }
+
+    /// The same for a number, which goes straight to its place.
+    #[inline(always)]
+    pub(crate) fn calculate_value(
+        &mut self,
+        work: impl FnOnce(&Context) -> Answer<Number>,
+    ) -> Outcome {
+        let Runtime { heap, context, interrupt, .. } = self;
+        let outcome = numtower::cancellable(interrupt, || heap.answer(work(context)));
+        self.conclude(outcome)
+    }
+
+    #[inline(always)]
+    pub(crate) fn calculate_on_two(
+        &mut self,
+        a: &Value,
+        b: &Value,
+        work: impl FnOnce(&Context, &Number, &Number) -> Answer,
+    ) -> Outcome {
+        a.with_number(|a| b.with_number(|b| self.calculate_value(|context| work(context, a, b))))??
+    }
+
+    #[inline(always)]
+    fn conclude<T>(&self, outcome: Answer<Answer<T>>) -> Outcome<T> {
+        match outcome {
             Ok(Ok(answer)) => Ok(answer),
             Ok(Err(error)) => Err(self.refusal(error)),
             Err(_) => Err(self.meter.reason_to_stop().into()),

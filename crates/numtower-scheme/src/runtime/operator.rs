@@ -86,12 +86,8 @@ impl Operator {
     /// The answer for any operands, by way of the library.
     #[inline(always)]
     pub(crate) fn apply(self, runtime: &mut Runtime, a: Value, b: Value) -> Outcome {
-        let work =
-            |a: &Number, b: &Number| runtime.calculate(|context| self.on_numbers(context, a, b));
-        match a.with_number(|a| b.with_number(|b| work(a, b))) {
-            Ok(Ok(Ok(number))) => Ok(runtime.heap.number(number)),
-            Ok(Ok(Err(fault)) | Err(fault)) | Err(fault) => Err(self.refusal(fault, a, b)),
-        }
+        (runtime.calculate_on_two(&a, &b, |context, a, b| self.on_numbers(context, a, b)))
+            .map_err(|fault| self.refusal(fault, a, b))
     }
 
     #[inline(always)]

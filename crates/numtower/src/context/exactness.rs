@@ -23,6 +23,9 @@ impl Context {
     pub fn exact(&self, z: &Number) -> Result<Number> {
         match z.as_whole_word() {
             Some(word) if word != 0 || !z.is_exact() => Ok(Number::from_i64(word)),
+            _ if let Some(ratio) = z.as_f64().and_then(Rational::from_short_fraction) => {
+                self.admit(ratio.into())
+            }
             _ => self.map_parts(z, |part| match part {
                 Real::Float(float) if float.is_zero() => Ok(Real::ZERO),
                 _ => self.exact_part(part, z),

@@ -128,6 +128,7 @@ fn long_to_f64(long: &Long) -> f64 {
 }
 
 /// `2^exponent`, in the normal range.
+#[inline]
 pub(crate) const fn two_to(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }

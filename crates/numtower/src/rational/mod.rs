@@ -54,6 +54,18 @@ impl Rational {
         }
     }
 
+    /// The value of a double that is not whole, if it is a ratio of two words.
+    #[inline]
+    pub(crate) fn from_short_fraction(x: f64) -> Option<Self> {
+        const POINT: u32 = f64::MANTISSA_DIGITS - 1;
+        let (bits, bias) = (x.abs().to_bits(), f64::MAX_EXP as u32 - 1);
+        let mantissa = (bits % (1 << POINT) + (1 << POINT)) as i64;
+        let zeros = mantissa.trailing_zeros();
+        let twos = (bias + POINT - zeros).checked_sub((bits >> POINT) as u32)?;
+        let numerator = if x < 0.0 { -mantissa } else { mantissa } >> zeros;
+        (1..i64::BITS - 1).contains(&twos).then(|| Self::Small(numerator, 1 << twos))
+    }
+
     /// The numerator and the positive denominator.
     #[inline]
     pub(crate) fn parts(&self) -> (Cow<'_, Integer>, Cow<'_, Integer>) {

@@ -1,12 +1,15 @@
 //! The objects that own something outside the heap, and so must be dropped when they die.
 #![allow(unsafe_code)]
 
-use std::mem;
+use std::mem::{self, ManuallyDrop, MaybeUninit};
+use std::ptr;
 
 use numtower::Number;
 
 use super::space::{Class, LARGEST_OBJECT, Spot};
 use super::{Handle, Heap, Object};
+use crate::runtime::Answer;
+use crate::runtime::value::Value;
 
 /// An object, with the function that drops its type.
 type Owner = (Spot, unsafe fn(Spot));
@@ -35,18 +38,51 @@ impl Heap {
         self.place_owner(object)
     }
 
-    /// Most numbers have nothing to drop, although their type has.
+    /// The value that stands for `number`.
     #[inline(always)]
-    pub(crate) fn allocate_number(&mut self, number: Number) -> Handle<Number> {
-        match number.heap_bytes() {
-            0 => self.place(number),
-            bytes => {
-                // Arithmetic is quickest while its dead results are reused from the nearest caches.
-                self.count_young(bytes);
-                self.allowance = self.allowance.saturating_sub(2 * bytes);
-                self.place_owner(number)
-            }
+    pub(crate) fn number(&mut self, number: Number) -> Value {
+        // SAFETY: it is never dropped here.
+        unsafe { self.take_number(&ManuallyDrop::new(number)) }
+    }
+
+    /// Like `answer.map(number)`, whose move of a fresh number would stall the processor.
+    #[inline(always)]
+    pub(crate) fn answer(&mut self, answer: Answer) -> Answer<Value> {
+        let answer = ManuallyDrop::new(answer);
+        match &*answer {
+            // SAFETY: it is never dropped here.
+            Ok(number) => Ok(unsafe { self.take_number(number) }),
+            Err(_) => ManuallyDrop::into_inner(answer).map(|_| Value::Unspecified),
         }
+    }
+
+    /// # Safety
+    ///
+    /// The number moves to the heap, so the caller must neither use nor drop it again.
+    #[inline(always)]
+    unsafe fn take_number(&mut self, number: &Number) -> Value {
+        if let Some(n) = number.as_i64() {
+            return Value::Fixnum(n);
+        } else if let Some(x) = number.as_f64() {
+            return x.into();
+        } else if let Some(parts) = number.as_complex_f64() {
+            return self.complex(parts);
+        }
+        type Word = MaybeUninit<usize>;
+        let spot = self.claim(Class::of(size_of::<Number>()));
+        let (from, to) = (ptr::from_ref(number).cast::<Word>(), spot.0.cast::<Word>());
+        for index in 0..size_of::<Number>() / size_of::<Word>() {
+            // SAFETY: both have room for a number. It was written by words, so is quickest read so.
+            unsafe { to.add(index).write(from.add(index).read_volatile()) };
+        }
+        // Most numbers have nothing to drop, although their type has.
+        if let bytes @ 1.. = number.heap_bytes() {
+            // Arithmetic is quickest while its dead results are reused from the nearest caches.
+            self.count_young(bytes);
+            self.allowance = self.allowance.saturating_sub(2 * bytes);
+            self.owners.young.push((spot, drop_as::<Number>));
+        }
+        Value::Boxed(Handle(spot.0.cast()))
     }
 
     #[inline(always)]

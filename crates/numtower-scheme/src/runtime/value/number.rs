@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::mem::{self, ManuallyDrop};
+use std::mem::ManuallyDrop;
 
 use numtower::{Context, Number};
 
@@ -135,23 +135,6 @@ impl Value {
 }
 
 impl Heap {
-    /// The value that stands for `number`.
-    #[inline(always)]
-    pub(crate) fn number(&mut self, number: Number) -> Value {
-        let value = if let Some(n) = number.as_i64() {
-            Value::Fixnum(n)
-        } else if let Some(x) = number.as_f64() {
-            Value::from(x)
-        } else if let Some(parts) = number.as_complex_f64() {
-            self.complex(parts)
-        } else {
-            return Value::Boxed(self.allocate_number(number));
-        };
-        // It owns nothing, and this saves a call to find that out.
-        mem::forget(number);
-        value
-    }
-
     #[inline(always)]
     pub(crate) fn complex(&mut self, parts: [f64; 2]) -> Value {
         Value::Complex(Complex(self.allocate(parts)))

@@ -78,7 +78,14 @@ fn extreme(
         return Ok(best);
     }
     if let [a, b] = arguments {
-        return binary(runtime, a, b, choose).map(|x| runtime.heap.number(x));
+        // Of two exact numbers, the winner needs no new box.
+        let order = |context: &Context, a: &Number, b: &Number| {
+            if a.is_exact() && b.is_exact() { context.compare(a, b) } else { Ok(None) }
+        };
+        return match binary(runtime, a, b, order)? {
+            Some(order) if order.is_ne() => Ok(*if order == better { a } else { b }),
+            _ => runtime.calculate_on_two(a, b, choose),
+        };
     }
     // Starting from the most precise argument, the winner is rounded just once.
     let widest = arguments.iter().max_by_key(|x| x.as_number().and_then(|x| x.precision()));

@@ -22,9 +22,9 @@ use std::borrow::Cow;
 use numtower::{Context, Number};
 
 use super::Builtin;
-use crate::runtime::Runtime;
 use crate::runtime::fault::Outcome;
 use crate::runtime::value::Value;
+use crate::runtime::{Answer, Runtime};
 
 pub(super) static TABLES: &[&[Builtin]] = &[
     arithmetic::BUILTINS,
@@ -44,9 +44,6 @@ pub(super) static TABLES: &[&[Builtin]] = &[
     restricted::BUILTINS,
     rounded_division::BUILTINS,
 ];
-
-/// What the library gives.
-type Answer<T = Number> = Result<T, numtower::Error>;
 
 /// Applies a function of one number.
 #[inline(always)]
@@ -120,8 +117,11 @@ fn reduce(
     combine: impl Fn(&Context, &Number, &Number) -> Answer,
 ) -> Outcome {
     let [second, rest @ ..] = rest else {
-        return unary(runtime, first, alone).map(|z| runtime.heap.number(z));
+        return first.with_number(|z| runtime.calculate_value(|context| alone(context, z)))?;
     };
+    if rest.is_empty() {
+        return runtime.calculate_on_two(first, second, combine);
+    }
     let mut result = binary(runtime, first, second, &combine)?;
     for next in rest {
         runtime.check_interrupt()?;
