@@ -70,6 +70,9 @@ pub fn observe_work(observer: Option<fn(u64)>) {
     OBSERVER.set(observer);
 }
 
+/// What one evaluation of a function in software costs besides its long products.
+pub(crate) const PASS_STEPS: usize = 1000;
+
 /// Announces work to the observer, if there is one.
 #[inline(always)]
 pub(crate) fn announce(steps: impl FnOnce() -> usize) {

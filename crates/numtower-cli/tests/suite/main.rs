@@ -1,6 +1,5 @@
 //! Tests of the built command.
 
-mod cases;
 mod encodings;
 mod errors;
 #[cfg(unix)]

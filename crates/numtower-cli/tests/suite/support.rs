@@ -7,7 +7,6 @@ use std::process::{Command, Output, Stdio};
 use std::thread;
 
 pub const NUMTOWER: &str = env!("CARGO_BIN_EXE_numtower");
-pub const DIALECTS: [&str; 3] = ["extended", "srfi-70", "r7rs"];
 
 #[derive(Debug, PartialEq)]
 pub struct Outcome {

@@ -58,13 +58,15 @@ impl Outside {
     }
 
     /// The time since 1970, without leap seconds.
-    pub(crate) fn calendar_time(&self) -> Duration {
-        SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default()
+    pub(crate) fn calendar_time(&self) -> Result<Duration> {
+        require_clock()?;
+        Ok(SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default())
     }
 
     /// The time since this was first asked. It never goes back.
-    pub(crate) fn elapsed(&self) -> Duration {
-        self.first_timed.get_or_init(Instant::now).elapsed()
+    pub(crate) fn elapsed(&self) -> Result<Duration> {
+        require_clock()?;
+        Ok(self.first_timed.get_or_init(Instant::now).elapsed())
     }
 
     /// A word that differs from call to call and from run to run.
@@ -81,6 +83,14 @@ impl Outside {
         let exit = || Error::new(ErrorKind::Exit(status), format!("exited with status {status}"));
         self.permit_exit().err().unwrap_or_else(exit)
     }
+}
+
+/// Where there is none, the standard library would panic.
+fn require_clock() -> Result<()> {
+    if cfg!(all(target_family = "wasm", target_os = "unknown")) {
+        return Err(Error::new(ErrorKind::Runtime, "this target has no clock"));
+    }
+    Ok(())
 }
 
 impl Files for Outside {

@@ -10,11 +10,11 @@ use crate::syntax::symbol::Symbol;
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::new("(current-second)", |runtime, _| {
-        let elapsed = runtime.outside.calendar_time();
+        let elapsed = runtime.outside.calendar_time()?;
         Ok(elapsed.as_secs_f64().into())
     }),
     Builtin::new("(current-jiffy)", |runtime, _| {
-        Ok(Value::Fixnum(runtime.outside.elapsed().as_nanos() as i64))
+        Ok(Value::Fixnum(runtime.outside.elapsed()?.as_nanos() as i64))
     }),
     Builtin::new("(jiffies-per-second)", |_, _| Ok(Value::Fixnum(1_000_000_000))),
     Builtin::new("(features)", |runtime, _| {

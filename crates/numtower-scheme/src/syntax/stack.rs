@@ -1,7 +1,8 @@
 //! Room on the native stack for passes that recurse over source.
 
 /// How deeply source may nest, as written or after macro expansion.
-pub(crate) const MAX_NESTING: usize = 100_000;
+/// A WebAssembly engine keeps a call stack of its own, which cannot be grown.
+pub(crate) const MAX_NESTING: usize = if cfg!(target_family = "wasm") { 500 } else { 100_000 };
 
 /// More than any pass uses between two calls of `with_room`, even when unoptimised.
 const RED_ZONE: usize = 128 << 10;

@@ -61,8 +61,8 @@ impl Buffer {
     /// At least `len` words.
     #[inline]
     pub(super) fn new(len: usize) -> Self {
+        cancel::announce(|| len);
         if len >= CANCELLATION_WORDS {
-            cancel::announce(|| len);
             cancel::poll();
             if len > MOST_SPARE_WORDS {
                 // The slack lets a sum or a product grow in place.

@@ -5,6 +5,7 @@
 
 use super::Exact;
 use super::ball::{Ball, length, shifted, word_length};
+use crate::cancel::{self, PASS_STEPS};
 use crate::error::Result;
 use crate::float::Float;
 use crate::integer::Integer;
@@ -32,6 +33,7 @@ pub(super) fn round_with_ties(
     let target = i64::from(precision.bits());
     let mut bits = target + 16 + 3 * word_length(precision.bits().into());
     while bits <= MAX_WORKING_BITS {
+        cancel::announce(|| PASS_STEPS);
         let ball = approximate(bits);
         let accuracy = ball.as_ref().map_or(0, Ball::accuracy).max(0);
         if let Some(ball) = ball.filter(|_| accuracy > target) {

@@ -56,7 +56,7 @@ fn far_places_and_huge_exponents_take_no_work() {
         "999 2 => 1000; 1250 2 => 1200; 1.26l1000000000 2 => 1.3l1000000000; 1.7e308 1 => +inf.0; 1 0 => Domain",
     );
     assert_answers(
-        |[x, digits]| CONTEXT.format_scientific(x, digits.try_into()?),
+        |[x, digits]| CONTEXT.format_scientific(x, digits.try_into().unwrap_or(usize::MAX)),
         "0 3 => 0.00e0; -0.0 1 => -0e0; 9995 3 => 1.00e4; 1/10 2 => 1.0e-1; 1.26l-1000000000 2 => 1.3e-1000000000
          1/0 2 => 1/0; 1-1/3i 2 => 1.0e0-3.3e-1i; 1 0 => Domain; 1 #e1e12 => TooLarge",
     );

@@ -2,7 +2,9 @@
 
 #[cfg(feature = "serde")]
 mod serde {
-    use numtower::{Context, Number, Precision};
+    use std::collections::BTreeMap;
+
+    use numtower::{Context, Key, Number, Precision};
 
     /// Version 1 of the stored form. Every later release must read these as the same numbers.
     #[test]
@@ -33,6 +35,39 @@ mod serde {
             let json = format!("\"{stored}\"");
             assert_eq!(serde_json::to_string(&number).unwrap(), json);
             assert!(serde_json::from_str::<Number>(&json).unwrap().eqv(&number), "{stored}");
+        }
+    }
+
+    type Stored = (Vec<Number>, BTreeMap<Key, u8>);
+
+    /// The long numbers are past the buffers that formats keep for short strings.
+    fn awkward_numbers() -> Stored {
+        let wide = Context::default().with_precision(Precision::from_digits(5000).unwrap());
+        let long = (Number::ONE << 40_000_u32) / 3;
+        let mut numbers = vec![wide.inexact(&long).unwrap(), &long * Number::i(), long];
+        numbers.extend(["0", "-0/1", "0/0", "-0.0", "0.1f0", "+nan.0"].map(crate::support::n));
+        let keys = numbers.iter().cloned().map(Key).zip(0..).collect();
+        (numbers, keys)
+    }
+
+    #[test]
+    fn text_and_binary_formats_read_back_from_slices_and_readers() {
+        let stored = awkward_numbers();
+        let json = serde_json::to_vec(&stored).unwrap();
+        let compact = postcard::to_stdvec(&stored).unwrap();
+        let mut cbor = Vec::new();
+        ciborium::into_writer(&stored, &mut cbor).unwrap();
+        let mut scratch = vec![0; compact.len()];
+        let copies: [Stored; 5] = [
+            serde_json::from_slice(&json).unwrap(),
+            serde_json::from_reader(&json[..]).unwrap(),
+            postcard::from_bytes(&compact).unwrap(),
+            postcard::from_io((&compact[..], &mut scratch)).unwrap().0,
+            ciborium::from_reader(&cbor[..]).unwrap(),
+        ];
+        for (index, (numbers, keys)) in copies.into_iter().enumerate() {
+            assert!(numbers.into_iter().map(Key).eq(stored.0.iter().cloned().map(Key)), "{index}");
+            assert!(keys == stored.1, "{index}");
         }
     }
 

@@ -73,6 +73,28 @@ fn a_marker_shows_any_precision_but_the_default() {
 }
 
 #[test]
+fn a_number_that_the_dialect_lacks_is_written_as_its_stand_in() {
+    let r7rs = Context::new(Dialect::R7rs);
+    for (lacking, written) in [
+        ("1/0", "+inf.0"),
+        ("-1/0", "-inf.0"),
+        ("0/0", "+nan.0"),
+        ("-0/1", "0"),
+        ("-0/1+2i", "+2i"),
+    ] {
+        assert_eq!(r7rs.format(&n(lacking), 10).unwrap(), written);
+        for dialect in [Dialect::R7rs, Dialect::Srfi70, Dialect::UnsignedZero] {
+            let context = Context::new(dialect);
+            for radix in [2, 10, 16, 36] {
+                let text = context.format(&n(lacking), radix).unwrap();
+                let read = context.parse(&text, radix).expect(&text);
+                assert_eq!(context.format(&read, radix).unwrap(), text);
+            }
+        }
+    }
+}
+
+#[test]
 fn letters_that_are_digits_read_back() {
     let context = Context::default();
     for (number, written) in [

@@ -13,6 +13,8 @@ use crate::syntax::meter;
 
 /// An `f64` kept as its bits, so that it is passed like every other payload.
 #[derive(Clone, Copy, Debug, PartialEq)]
+// A value's payload must begin at its eighth byte, and 32-bit x86 aligns a `u64` to four.
+#[cfg_attr(target_pointer_width = "32", repr(align(8)))]
 pub(crate) struct Double(u64);
 
 impl Double {

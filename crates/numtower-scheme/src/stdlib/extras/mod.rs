@@ -15,9 +15,9 @@ pub(super) static VARIABLES: &[Variable] = &[
 ];
 
 pub(super) static BUILTINS: &[Builtin] = &[
-    Builtin::new("(runtime)", |runtime, _| Ok(runtime.outside.elapsed().as_secs_f64().into())),
+    Builtin::new("(runtime)", |runtime, _| Ok(runtime.outside.elapsed()?.as_secs_f64().into())),
     Builtin::new("(real-time)", |runtime, _| {
-        Ok((runtime.outside.elapsed().as_secs_f64() * 1e3).into())
+        Ok((runtime.outside.elapsed()?.as_secs_f64() * 1e3).into())
     }),
     Builtin::new("(assert test obj ...)", assert),
     Builtin::new("(load-option name)", |_, args| match args[0].symbol()?.name() {

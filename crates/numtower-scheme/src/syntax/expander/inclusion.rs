@@ -8,6 +8,7 @@ use super::keywords::Form;
 use super::{BuiltinLibrary, Expander, syntax_error};
 use crate::syntax::datum::{Datum, DatumKind};
 use crate::syntax::error::{Error, Result};
+use crate::syntax::meter;
 use crate::syntax::reader::Reader;
 use crate::syntax::source::Span;
 
@@ -16,6 +17,7 @@ const MAX_INCLUSIONS: usize = 500;
 
 /// The feature identifiers that `cond-expand` accepts and `features` lists.
 pub(crate) fn features(dialect: Dialect, libraries: &[BuiltinLibrary]) -> Vec<String> {
+    meter::spend(32 * libraries.len());
     let always = [
         "numtower",
         "r7rs",
@@ -31,7 +33,7 @@ pub(crate) fn features(dialect: Dialect, libraries: &[BuiltinLibrary]) -> Vec<St
         .filter_map(|(name, _)| name.strip_prefix("(srfi ")?.strip_suffix(')'))
         .filter(|&number| number != "70" || dialect != Dialect::R7rs)
         .map(|number| format!("srfi-{number}"));
-    always.into_iter().map(String::from).chain(srfis).collect()
+    always.into_iter().filter(|name| !name.is_empty()).map(String::from).chain(srfis).collect()
 }
 
 impl Expander {

@@ -26,7 +26,7 @@ fn no_handler_or_winder_outlasts_it() {
             "(guard (e (#t (set! escaped #t))) (do () (#f)))",
             "(with-exception-handler (lambda (e) (set! escaped #t)) (lambda () (do () (#f))))",
             "(dynamic-wind list (lambda () (do () (#f))) (lambda () (set! escaped #t)))",
-            "(guard (e (#t (set! escaped #t))) (expt 7 300000000))",
+            "(guard (e (#t (set! escaped #t))) (expt 7 3000000))",
             "(guard (e (#t (set! escaped #t))) (eval '(do () (#f))))",
             "(define-syntax m (syntax-rules () ((_) (m)))) (m)",
         ] {
@@ -39,6 +39,7 @@ fn no_handler_or_winder_outlasts_it() {
 }
 
 #[test]
+#[cfg(panic = "unwind")]
 fn one_huge_operation_is_stopped() {
     let [mut scheme, _] = both_ways();
     scheme.set_max_steps(Some(200_000));
@@ -50,8 +51,10 @@ fn one_huge_operation_is_stopped() {
         "(read (open-input-string \"#e1e300000000\"))",
         "(string->number \"#e1e300000000\")",
         "(number->fixed-decimal 1/3 100000000)",
+        "(expt 7 300000000)",
+        "(flfirst-bessel 1000000 5e5)",
         "(make-vector 10000000)",
-        "(list-tail '#0=(1 . #0#) 60000000)",
+        "(list-tail '#0=(1 . #0#) 30000000)",
         "(display (do ((i 0 (+ i 1)) (x 0 (cons x x))) ((= i 99) x)))",
         "(eval (do ((i 0 (+ i 1)) (x 0 (list '+ x x))) ((= i 99) x)))",
     ] {

@@ -4,6 +4,7 @@ use super::double_ball::{Argument, DoubleBall};
 use super::fused::{self, Fusible};
 use super::long_ball::LongBall;
 use super::scalar::{Formula, Scalar, Stop};
+use crate::cancel::{self, PASS_STEPS};
 use crate::error::Result;
 use crate::float::Float;
 use crate::multiprecision::balls::MAX_WORKING_BITS;
@@ -84,6 +85,7 @@ pub(in crate::elementary) fn in_software<const N: usize, const M: usize>(
     // Enough that about one ordinary call in a million needs a second pass.
     let mut guard = 28 + 2 * i64::from(target.ilog2());
     while target + guard <= MAX_WORKING_BITS {
+        cancel::announce(|| PASS_STEPS);
         let balls = LongBall::from_reals(arguments, target + guard);
         match formula.apply(&balls) {
             Ok(mut results) => {

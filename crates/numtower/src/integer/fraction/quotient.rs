@@ -3,8 +3,9 @@
 use num_modular::{Normalized2by1Divisor, Normalized3by2Divisor};
 
 use super::{shift, shift_integer, straddle, top, with_room, word_at};
-use crate::integer::Integer;
+use crate::cancel;
 use crate::integer::words::{self, join};
+use crate::integer::{Integer, backend};
 
 /// From this length of divisor, the backend's whole division wins.
 const BACKEND_WORDS: usize = 1600;
@@ -30,6 +31,7 @@ fn div_any(out: &mut [u64], dividend: &[u64], count: i64, divisor: &[u64]) {
     if divisor.len() >= words::schoolbook_limit(BACKEND_WORDS) {
         return div_whole(out, dividend, count, divisor);
     }
+    cancel::announce(|| backend::steps(2, out.len(), divisor.len()));
     with_room(out.len() + 2, |rest| {
         shift(rest, dividend, count);
         if let [word] = *divisor {

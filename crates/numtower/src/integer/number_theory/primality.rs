@@ -73,6 +73,8 @@ impl Integer {
     fn has_small_factor(&self) -> bool {
         let mut found = false;
         for_each_odd_prime(self.bit_len().min(1 << 16), |prime| {
+            cancel::announce(|| self.len());
+            cancel::poll();
             found = found || words::rem_word(self.magnitude(&mut 0), prime) == 0;
         });
         found

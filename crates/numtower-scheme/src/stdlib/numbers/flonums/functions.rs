@@ -9,6 +9,7 @@ use crate::runtime::builtin::Builtin;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::value::Value;
 use crate::stdlib::numbers::Answer;
+use crate::syntax::meter;
 
 /// Its real functions of doubles have C's special cases, and a complex value where C has a NaN.
 const CONTEXT: Context = Context::new(Dialect::Extended);
@@ -139,5 +140,6 @@ fn bessel(runtime: &mut Runtime, args: &[Value], function: fn(i32, f64) -> f64) 
     if order.abs() > MAX_ORDER {
         return Err(Fault::expected("an order from -1000000 to 1000000", &args[0]));
     }
+    meter::afford(order.abs() as usize)?;
     result(runtime, function(order as i32, flonum(&args[1])?))
 }

@@ -1,6 +1,11 @@
 //! The files of `tests/cases`, whose README gives the notation.
 
-use crate::support::{DIALECTS, answers};
+use numtower::{Context, Dialect};
+use numtower_scheme::Program;
+
+use crate::support::{quiet_interpreter, run_in};
+
+const DIALECTS: [Dialect; 3] = [Dialect::Extended, Dialect::Srfi70, Dialect::R7rs];
 
 #[test]
 fn srfi_70() {
@@ -73,9 +78,15 @@ fn check(file: &str) {
     let mut failures = Vec::new();
     for (column, dialect) in DIALECTS.into_iter().enumerate() {
         let cases: Vec<_> = file.lines().filter_map(|line| Case::parse(line, column)).collect();
-        let answers = answers(dialect, cases.iter().map(|case| case.expression));
-        assert!(!cases.is_empty() && answers.len() == cases.len());
-        for (case, answer) in cases.iter().zip(answers) {
+        assert!(!cases.is_empty());
+        let mut interpreters = [Context::new(dialect); 2].map(quiet_interpreter);
+        interpreters[1].compile_after(0);
+        for case in &cases {
+            let [answer, natively] = interpreters.each_mut().map(|interpreter| {
+                let program = Program::from_text("case", case.expression);
+                run_in(interpreter, program).unwrap_or_else(|_| "error".to_owned())
+            });
+            assert_eq!(natively, answer, "{} in machine code", case.expression);
             if !case.accepts(&answer) {
                 let Case { expression, expected, .. } = case;
                 failures.push(format!("{dialect}: {expression} gave {answer}, not {expected}"));
