@@ -7,9 +7,14 @@ mod sandbox;
 mod values;
 
 use numtower::Context;
-use numtower_scheme::Interpreter;
+use numtower_scheme::{Error, ErrorKind, Help, Interpreter, Location, Symbol, Vector};
 
 use crate::support::quiet_interpreter;
+
+const _: () = {
+    const fn plain<T: Clone + std::fmt::Debug + Eq + Send + Sync + 'static>() {}
+    plain::<(Error, ErrorKind, Help, Location, Symbol, Vector<u8>)>();
+};
 
 /// One that runs bytecode only, and one that runs machine code from the start.
 fn both_ways() -> [Interpreter; 2] {
