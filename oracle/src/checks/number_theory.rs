@@ -71,7 +71,7 @@ fn root(random: &mut Random, bits: u32) -> Verdict {
     } else {
         random.integer(bits)
     };
-    let n = if degree % 2 == 0 { n.abs() } else { n };
+    let n = if degree.is_multiple_of(2) { n.abs() } else { n };
     // GMP rounds toward zero.
     let (root, rest) = n.clone().root_rem(Integer::new(), degree);
     gives(
