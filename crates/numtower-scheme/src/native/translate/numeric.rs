@@ -26,9 +26,10 @@ const ONE: Val = Val::Constant(Value::Fixnum(1));
 /// Below this, a fixnum's square root as a double has the right whole part.
 const SMALL_SQUARES: i64 = 1 << 52;
 
-/// SRFI 143's and SRFI 144's twins of the generic procedures, without `fx` or `fl` and any `?`.
+/// SRFI 143's and SRFI 144's twins of the generic procedures, without `fx` or `fl` and any `?`. `flexpt` is
+/// none: where it gives a NaN, `srfi-70` may drop an imaginary part that has underflowed.
 const TWINS: &str = "+ - * / quotient remainder = < > <= >= zero positive negative even odd \
-    abs square min max sqrt floor ceiling round truncate exp log sin cos tan asin acos atan expt \
+    abs square min max sqrt floor ceiling round truncate exp log sin cos tan asin acos atan \
     sinh cosh tanh asinh acosh atanh log2 log10 cbrt gamma erf erfc";
 
 type Rounding = fn(&mut Translator, Ssa) -> Ssa;
