@@ -9,6 +9,8 @@ use crate::real::Real;
 
 /// Extra bits in a quotient's numerator and denominator.
 const GUARD_BITS: u32 = 16;
+/// From this precision, a square is quicker with a sum in place of its third product.
+const TWO_PRODUCT_BITS: u32 = 512;
 
 /// `(a + bi)` times, or over, `(c + di)`, which is not zero. A part that is exactly zero comes back as exact `0`.
 pub(super) fn apply(operator: Operator, parts: [&Real; 4], precision: Precision) -> [Real; 2] {
@@ -63,10 +65,14 @@ pub(crate) fn on_longs(
                     let a = if dividing { work.div(a, norm()) } else { a };
                     [work.mul(a, c), work.mul(a, d)]
                 }
-                Some(b) if is_square && !dividing => [
-                    work.mul(work.add(a, b), work.add(a, b.negated_if(true))),
-                    work.mul(a, b).times_power_of_two(1),
-                ],
+                Some(b) if is_square && !dividing => {
+                    let re = if bits < TWO_PRODUCT_BITS {
+                        work.add(work.mul(a, a), work.mul(b, b).negated_if(true))
+                    } else {
+                        work.mul(work.add(a, b), work.add(a, b.negated_if(true)))
+                    };
+                    [re, work.mul(a, b).times_power_of_two(1)]
+                }
                 Some(b) => {
                     let re = work.add(work.mul(a, c), work.mul(b, d).negated_if(true));
                     let im = work.add(work.mul(a, d), work.mul(b, c));
