@@ -182,7 +182,6 @@ macro_rules! exports {
 }
 
 exports! {
-    for (): |_, _| Ok(Raw(Value::Unspecified));
     for bool: |truth, _| Ok(Raw(truth.into()));
     for char: |character, _| Ok(Raw(character.into()));
     for Number: |number, crossing| Ok(Raw(crossing.runtime.heap.number(number)));
@@ -209,6 +208,12 @@ exports! {
     <T: IntoScheme, E: Display> for Result<T, E>: |result, crossing| {
         result.map_err(|error| Fault::new(error.to_string()))?.export(crossing)
     };
+}
+
+impl Export for () {
+    fn export(self, _: &mut Crossing) -> Crossed {
+        Ok(Raw(Value::Unspecified))
+    }
 }
 
 impl<T: IntoScheme + Clone> Export for &[T] {

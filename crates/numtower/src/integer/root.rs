@@ -79,7 +79,7 @@ impl Integer {
         }
         // A Newton step squares the relative error and multiplies it by half the degree, which leaves 1/8 of
         // a unit. The cuts below cost far less than that, and the quotient's rounding 1.
-        let known = ((bits + u64::from(degree.ilog2()) + 1) / 2 + 4).min(bits - 1);
+        let known = ((bits + u64::from(degree.ilog2())).div_ceil(2) + 4).min(bits - 1);
         let (root, width) = (self.leading_root(degree, known), bits + 10);
         let (power, dropped) = root.leading_power(degree - 1, width);
         // `power * root` and `radicand` count units of 2^scale.

@@ -124,9 +124,12 @@ fn make(Runtime { heap, .. }: &mut Runtime, args: &[Value]) -> Outcome {
     Ok(Value::Table(heap.allocate(table)))
 }
 
-/// For the arguments `table key`: the table, the key's hash, and the index of its entry if it has one.
+/// A table, a key's hash, and the index of its entry if it has one.
+type Place = (Handle<Table>, u32, Option<usize>);
+
+/// Takes the arguments `table key`.
 #[inline(always)]
-fn find(runtime: &Runtime, args: &[Value]) -> Outcome<Option<(Handle<Table>, u32, Option<usize>)>> {
+fn find(runtime: &Runtime, args: &[Value]) -> Outcome<Option<Place>> {
     let (heap, &[Value::Table(handle), key, ..]) = (&runtime.heap, args) else {
         return Ok(None);
     };

@@ -22,6 +22,8 @@ pub(super) struct Imports {
     pub(super) promise: Option<Symbol>,
 }
 
+type Bindings = Vec<(Symbol, Meaning)>;
+
 impl Expander {
     pub(in crate::syntax::expander) fn import(&mut self, form: &Form) -> Result<Vec<Step>> {
         self.require_top_level(form)?;
@@ -69,7 +71,7 @@ impl Expander {
         Ok(steps)
     }
 
-    fn gather(&mut self, form: &Form) -> Result<(Vec<(Symbol, Meaning)>, Vec<Expr>)> {
+    fn gather(&mut self, form: &Form) -> Result<(Bindings, Vec<Expr>)> {
         let (mut names, mut steps) = (Vec::new(), Vec::new());
         for set in form.operands() {
             let imports = self.import_set(set, form)?;
