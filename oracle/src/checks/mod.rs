@@ -45,19 +45,13 @@ impl Check {
 }
 
 pub fn all() -> Vec<Check> {
-    let at_each_precision = [
-        float::checks,
-        text::checks,
-        real::checks,
-        special::checks,
-        complex::checks,
-        complex_binary::checks,
-    ];
-    let inexact = at_each_precision.into_iter().flat_map(|checks| Format::all().flat_map(checks));
-    exact::checks()
-        .into_iter()
-        .chain(number_theory::checks())
-        .chain(inexact)
-        .chain(bessel::checks())
-        .collect()
+    let real = [float::checks, text::checks, real::checks, special::checks];
+    let real = real.into_iter().flat_map(|checks| Format::all().flat_map(checks));
+    // At the widest format, one hard point can take MPC many minutes.
+    let suits_mpc = |format: &Format| format.bits() <= 10_000;
+    let complex = [complex::checks, complex_binary::checks];
+    let complex =
+        complex.into_iter().flat_map(|checks| Format::all().filter(suits_mpc).flat_map(checks));
+    let exact = exact::checks().into_iter().chain(number_theory::checks());
+    exact.chain(real).chain(complex).chain(bessel::checks()).collect()
 }
