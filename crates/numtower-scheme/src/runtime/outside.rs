@@ -13,6 +13,9 @@ use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
 use crate::syntax::error::{Error, ErrorKind, Result, excerpt};
 use crate::syntax::source::{Files, Source};
 
+/// Without one, the standard library panics if asked for the time or the list of variables.
+const HAS_SYSTEM: bool = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+
 #[derive(Default)]
 pub(crate) struct Outside {
     is_sandboxed: Cell<bool>,
@@ -52,9 +55,9 @@ impl Outside {
         Ok(std::env::var_os(name))
     }
 
-    pub(crate) fn variables(&self) -> Result<std::env::VarsOs> {
+    pub(crate) fn variables(&self) -> Result<impl Iterator<Item = (OsString, OsString)> + use<>> {
         self.permit("read", "the environment variables")?;
-        Ok(std::env::vars_os())
+        Ok(HAS_SYSTEM.then(std::env::vars_os).into_iter().flatten())
     }
 
     /// The time since 1970, without leap seconds.
@@ -85,9 +88,8 @@ impl Outside {
     }
 }
 
-/// Where there is none, the standard library would panic.
 fn require_clock() -> Result<()> {
-    if cfg!(all(target_family = "wasm", target_os = "unknown")) {
+    if !HAS_SYSTEM {
         return Err(Error::new(ErrorKind::Runtime, "this target has no clock"));
     }
     Ok(())

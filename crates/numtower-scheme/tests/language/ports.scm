@@ -57,7 +57,5 @@
 (check (guard (e ((file-error? e) 'refused)) (open-input-file "no/such/file")) => refused)
 (check (file-exists? "no/such/file") => #f)
 
-(check (let* ((a (current-jiffy)) (b (current-jiffy))) (and (exact-integer? a) (<= a b))) => #t)
-(check (list (inexact? (current-second)) (exact-integer? (jiffies-per-second))) => (#t #t))
 (check (list (get-environment-variable "NO SUCH VARIABLE") (list? (get-environment-variables)) (list? (command-line)))
        => (#f #t #t))

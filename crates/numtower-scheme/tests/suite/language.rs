@@ -38,6 +38,8 @@ macro_rules! topics {
 
 topics!(expressions macros definitions lists text vectors control ports bytevectors);
 topics!(srfi_1 srfi_27 srfi_69 srfi_132 srfi_144 extras);
+#[cfg(not(target_family = "wasm"))]
+topics!(clocks);
 
 /// R7RS leaves these cases open, so the portable checks cannot have them.
 #[test]
