@@ -42,7 +42,8 @@ const NUMBER: &[&str] = &[
     "(call/cc (lambda (k) (if B (set! saved k)) N))",
     "(let down ((i 0) (k values)) (k (if (reached? i 3) N
        (+ (call/cc (lambda (k) (down (next i 1) k))) (call/cc (lambda (k) (if B (set! saved k)) N))))))",
-    "(let (($ N)) ;(do ((i 0 (next i 1)) ($ $ (+ $ (call/cc (lambda (k) (set! other k) (if B (other N) N))))))
+    "(let (($ N)) ;(do ((i 0 (next i 1))
+       ($ $ (+ $ (call/cc (lambda (k) (let ((n N) (jumps B)) (set! other k) (if jumps (other n) n)))))))
        ((reached? i 4) $) S))",
     "(min N N N)", "(list-ref L (if B 0 1))", "(apply max N L)",
     "(call/cc (lambda (k) (dynamic-wind (lambda () S) (lambda () (if B (k N) N)) (lambda () S))))",
