@@ -79,7 +79,12 @@ impl State {
         }
         self.interrupted = true;
         flag.store(true, Ordering::Relaxed);
-        if self.awaiting_input {
+        self.explain_wait();
+    }
+
+    /// Ctrl-C cannot end a read, whichever of the two comes first.
+    fn explain_wait(&self) {
+        if self.interrupted && self.awaiting_input {
             draw(&format!("{}\n", comment("Enter stops the reading; Ctrl-C again exits")));
         }
     }
@@ -141,6 +146,7 @@ impl<R: Read> Read for Shared<R> {
             let mut state = state();
             state.hide_status();
             state.awaiting_input = true;
+            state.explain_wait();
         }
         let count = self.0.read(buffer);
         let mut state = state();
