@@ -22,7 +22,7 @@ fn survey(is_sandboxed: bool, folder: &Path) -> [BTreeSet<&'static str>; 2] {
     for (name, path) in [("existing", &existing), ("absent", &absent)] {
         scheme.define(name, path.to_str().unwrap()).unwrap();
     }
-    scheme.define("variable", variable).unwrap();
+    scheme.define("variable", variable.as_str()).unwrap();
     let text = "(define (peek . port) (apply read (filter input-port? port)))
                 (define (reveal result)
                   (cond ((not (input-port? result)) result)
@@ -64,6 +64,8 @@ fn survey(is_sandboxed: bool, folder: &Path) -> [BTreeSet<&'static str>; 2] {
             }
         }
     }
+    // Outside the sandbox, some took the variable's name for a file to make.
+    fs::remove_file(variable).ok();
     [reaching, refused]
 }
 
