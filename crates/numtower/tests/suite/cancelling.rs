@@ -15,7 +15,8 @@ fn every_long_operation_looks_at_the_flag() {
     let huge: Number = (Number::ONE << 3_000_000) - 1;
     let (other, mersenne): (Number, Number) = (&huge / 11, (Number::ONE << 521) - 1);
     let numeral = "7".repeat(1_000_000);
-    let operations: [(&str, &dyn Fn() -> Result<Number, Error>); 18] = [
+    type Operation<'a> = &'a dyn Fn() -> Result<Number, Error>;
+    let operations: [(&str, Operation); 18] = [
         ("expt", &|| context.expt(&7.into(), &300_000_000.into())),
         ("operator", &|| Ok(&huge * &other)),
         ("gcd", &|| context.gcd(&huge, &other)),
