@@ -232,7 +232,13 @@ impl BinaryFunction {
         if self.name == "expt" && *q.denom() < 100 && *q.as_abs() > 50 {
             return Verdict::NoPromise;
         }
-        let truth = (self.mpfr)(format, &x, &widened(&q, format));
+        // A tiny angle lies nearer to a tie in `p / q` than rounded operands show, so they are made whole.
+        let scale = match self.name {
+            "atan2" => Rational::from(p.denom()) * q.denom(),
+            _ => Rational::from(1),
+        };
+        let [x, y] = [&p, &q].map(|operand| widened(&(scale.clone() * operand), format));
+        let truth = (self.mpfr)(format, &x, &y);
         if is_beyond_mpfr(&truth, format) || truth.is_zero() {
             return Verdict::NoPromise;
         }
