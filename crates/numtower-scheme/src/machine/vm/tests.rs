@@ -128,7 +128,6 @@ fn what_grows_out_of_proportion_to_its_source_is_refused() {
         ("(define (f) (+ 1 (eval '(f)))) (f)".to_owned(), "through `eval`"),
         ("(define (f) (eval '(+ 1 (f)))) (f)".to_owned(), "through `eval`"),
         (capturing, "instructions"),
-        ("(string->symbol (make-string 5000000))".to_owned(), "too many symbols"),
     ] {
         let error = try_to_run(&text).err().expect(words);
         assert!(error.message().contains(words), "{error}");

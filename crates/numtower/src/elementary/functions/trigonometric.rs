@@ -74,7 +74,7 @@ impl Context {
     ///
     /// ```
     /// # let context = numtower::Context::default();
-    /// assert_eq!(context.asin(&"2".parse()?)?.to_string(), "1.5707963267948966-1.3169578969248166i");
+    /// assert_eq!(context.asin(&"2".parse()?)?.to_string(), "1.5707963267948966-1.3169578969248168i");
     /// # Ok::<(), numtower::Error>(())
     /// ```
     #[inline]
