@@ -17,11 +17,9 @@ const HOPELESS_SECONDS: f64 = 2.0;
 const RACKET_PRELUDE: &str = "(define exact-integer-sqrt integer-sqrt/remainder)";
 /// Chez is quickest on a program that it may inline across, as it does in a library.
 const AS_ONE_BODY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/as-one-body.ss");
-const PEERS: [(&str, &[&str]); 5] = [
+const PEERS: [(&str, &[&str]); 3] = [
     ("÷ Chez", &["chezscheme", "--script", AS_ONE_BODY]),
     ("÷ Guile", &["guile"]),
-    ("÷ Guile, no JIT", &["env", "GUILE_JIT_THRESHOLD=-1", "guile"]),
-    ("÷ Gambit", &["gsi"]),
     ("÷ Racket", &["racket", "-I", "racket/base", "-e", RACKET_PRELUDE, "-f"]),
 ];
 
