@@ -80,8 +80,6 @@ impl Translator<'_> {
         let (name, admits) = generic_twin(builtin.name);
         let real = if admits(COMPLEX) { is_real } else { admits };
         match (name, arguments) {
-            // A complex power that underflows is then a real zero, where the twin has a NaN.
-            ("expt", _) if !admits(COMPLEX) && !self.rules.keeps_ieee_results => return false,
             ("+", [_, _, ..]) => self.fold(Add, arguments, admits, slow),
             ("-", [_, _, ..]) => self.fold(Subtract, arguments, admits, slow),
             ("*", [_, _, ..]) => self.fold(Multiply, arguments, admits, slow),
