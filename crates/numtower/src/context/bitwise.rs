@@ -94,7 +94,7 @@ impl Context {
         let (n, count) = (self.exact_integer(n)?, self.exact_integer(count)?);
         let distance = count.saturated_size();
         if count.is_negative() || n.is_zero() {
-            return Ok((n >> distance).into());
+            return Ok(n.long_shr(distance).into());
         }
         self.check_bits(n.bit_len().saturating_add(distance))?;
         Ok((n << distance).into())
@@ -158,16 +158,17 @@ impl Context {
         a: &Number,
         b: &Number,
         on_words: impl FnOnce(i64, i64) -> i64,
-        on_integers: impl FnOnce(&Integer, &Integer) -> Integer,
+        on_integers: impl Fn(&Integer, &Integer) -> Integer,
     ) -> Result<Number> {
         match (a.as_i64(), b.as_i64()) {
             (Some(a), Some(b)) => Ok(Number::from_i64(on_words(a, b))),
             _ => {
-                let result = on_integers(self.exact_integer(a)?, self.exact_integer(b)?);
-                if result.most_bits() > self.max_bits {
-                    self.check_bits(result.bit_len())?;
+                let (a, b) = (self.exact_integer(a)?, self.exact_integer(b)?);
+                // The result is at most one bit longer than they are.
+                if a.most_bits().max(b.most_bits()) < self.max_bits {
+                    return Ok(on_integers(a, b).into());
                 }
-                Ok(result.into())
+                self.admit(on_integers(a, b).into())
             }
         }
     }

@@ -13,6 +13,13 @@ use crate::{Context, Error, Number};
 impl Context {
     #[inline(never)]
     pub(super) fn dispatch(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
+        // This takes so little work that a search of the other kinds first would show.
+        if let (&Repr::ComplexDouble(a, b), &Repr::ComplexDouble(c, d)) = (a.repr(), b.repr())
+            && let Some([re, im]) = complex::both_complex(operator, [a, b], [c, d])
+            && self.keeps_complex_double(re, im)
+        {
+            return Ok(Number::from_repr(Repr::ComplexDouble(re, im)));
+        }
         match (a.as_rational(), b.as_rational()) {
             (Some(Rational::Integer(x)), Some(Rational::Integer(y)))
                 if self.is_safe_integer(operator, x, y) =>
@@ -22,16 +29,21 @@ impl Context {
             (Some(x), Some(y)) if !(operator == Operator::Div && y.is_zero()) => {
                 self.on_rationals(operator, x, y)
             }
-            _ if let (Some(z), Some(w)) = (a.as_word_parts(), b.as_word_parts())
-                && let Some([re, im]) = complex::on_words(operator, z, w) =>
-            {
-                Ok(Number::from_word_parts(re, im))
-            }
             _ => match self.on_complex_doubles(operator, a, b) {
                 Some([re, im]) => Ok(Number::from_repr(Repr::ComplexDouble(re, im))),
-                None => self.on_any_numbers(operator, a, b),
+                None => self.on_complex_words(operator, a, b),
             },
         }
+    }
+
+    #[inline(never)]
+    fn on_complex_words(&self, operator: Operator, a: &Number, b: &Number) -> Result<Number> {
+        if let (Some(z), Some(w)) = (a.as_word_parts(), b.as_word_parts())
+            && let Some([re, im]) = complex::on_words(operator, z, w)
+        {
+            return Ok(Number::from_word_parts(re, im));
+        }
+        self.on_any_numbers(operator, a, b)
     }
 
     #[inline(never)]

@@ -143,6 +143,14 @@ impl Context {
     }
 
     fn divide_any(&self, division: Division, a: &Number, b: &Number) -> Result<(Number, Number)> {
+        // The step that takes the digits off a number.
+        if let (Some(a @ Integer::Big(_)), Some(b @ 1..)) = (a.as_integer(), b.as_i64())
+            && matches!(division, Division::Floor | Division::Truncate)
+            && !a.is_negative()
+        {
+            let (quotient, remainder) = a.div_rem_word(b);
+            return Ok((quotient.into(), Number::from_i64(remainder as i64)));
+        }
         if let Some((a, b)) = integer_operands(a, b) {
             let (quotient, remainder) = a.div_rem_by(division, b);
             return Ok((quotient.into(), remainder.into()));

@@ -119,7 +119,9 @@ impl Shr<u64> for Integer {
 }
 
 impl Integer {
-    fn long_shr(&self, count: u64) -> Self {
+    /// `>>` without its inline cases, whose results would have to be copied.
+    #[inline(never)]
+    pub(crate) fn long_shr(&self, count: u64) -> Self {
         let (mut room, negative) = (0, self.is_negative());
         let words = self.magnitude(&mut room);
         if count == 0 {

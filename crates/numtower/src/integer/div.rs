@@ -125,8 +125,8 @@ impl Integer {
     }
 
     /// The quotient of an integer that is not zero, and the magnitude of the remainder.
-    #[inline]
-    fn div_rem_word(&self, divisor: i64) -> (Self, u64) {
+    #[inline(always)]
+    pub(crate) fn div_rem_word(&self, divisor: i64) -> (Self, u64) {
         let (mut room, mut remainder) = (0, 0);
         let (words, size) = (self.magnitude(&mut room), divisor.unsigned_abs());
         let quotient = Self::build(self.is_negative() != (divisor < 0), words.len(), |quotient| {

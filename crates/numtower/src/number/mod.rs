@@ -272,6 +272,9 @@ impl Number {
 
     #[inline(never)]
     fn release(&mut self) {
+        if matches!(self.repr(), Repr::ComplexDouble(..) | Repr::ComplexWord(..)) {
+            return;
+        }
         match self.as_integer_mut() {
             // This is the commonest kind, and the glue for the whole enum would take several calls to reach it.
             Some(integer) => *integer = Integer::ZERO,

@@ -124,10 +124,33 @@ pub(super) fn atan<const FMA: bool>(x: DoubleBall<FMA>) -> Attempt<DoubleBall<FM
     let size = x.abs();
     let angle = if size.hi <= 1.0 {
         expand(&ATAN, ATAN_SPACING, size)?
+    } else if size.is_double {
+        atan_past_one(size.hi)?
     } else {
         from_axis(1.0, -1.0, expand(&ATAN, ATAN_SPACING, DoubleBall::constant(1.0).div(&size)?)?)
     };
     Ok(angle.negate_if(x.hi.is_sign_negative()))
+}
+
+/// `pi/2 - atan(1/x)`. It is never small, so a simple bound on the absolute error will do.
+#[inline(always)]
+fn atan_past_one<const FMA: bool>(x: f64) -> Attempt<DoubleBall<FMA>> {
+    let mad = DoubleBall::<FMA>::mad;
+    // `t + rest` is within `3 u^2` of `1/x`. Without a fused multiply-add, a huge `x` gives a NaN.
+    let t = x.recip();
+    let rest = DoubleBall::<FMA>::exact_mad(-t, x, 1.0) * t;
+    if t > ATAN_SPACING / 2.0 {
+        let angle = expand(&ATAN, ATAN_SPACING, DoubleBall::from_parts(t, rest, 0.0))?;
+        // In the bound of `expand`, `square` is about `2^-16` at most, and `point + |step|` is `3 t`.
+        return Ok(DoubleBall { radius: t * two_to(-64), ..from_axis(1.0, -1.0, angle) });
+    }
+    // The terms left out are under `2^-75`. So are the six roundings of numbers below `2^-25`, with
+    // the share of `rest` in the tail.
+    let square = t * t;
+    let tail = DoubleBall::<FMA>::polynomial(square, &[1.0 / 3.0, -1.0 / 5.0, 1.0 / 7.0]);
+    let (high, error) = super::ordered_sum(Argument::PI.hi / 2.0, -t);
+    let low = mad(t * square, tail, (Argument::PI.lo / 2.0 - rest) + error);
+    Ok(DoubleBall::new(high, low, two_to(-73)))
 }
 
 #[inline(always)]

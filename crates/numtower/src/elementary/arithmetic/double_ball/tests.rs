@@ -114,15 +114,27 @@ fn assert_enclosed<const FMA: bool>([x, y]: [[f64; 2]; 2], truths: &[(&str, Atte
     }
 }
 
+fn assert_enclosed_beside(edge: f64) {
+    for x in [edge.next_down(), -edge.next_up()] {
+        let truths = results(&long(x), &long(1.0), x.abs());
+        assert_enclosed::<false>([[x, 0.0], [1.0, 0.0]], &truths);
+        assert_enclosed::<true>([[x, 0.0], [1.0, 0.0]], &truths);
+    }
+}
+
 #[test]
 fn both_ends_of_every_piece_of_the_arcsine_hold_the_true_value() {
-    for edge in (0..=480).map(|k| (f64::from(k) + 0.5) * inverse_trigonometric::PIECE_SPACING) {
-        for x in [edge.next_down(), -edge.next_up()] {
-            let truths = results(&long(x), &long(1.0), x.abs());
-            assert_enclosed::<false>([[x, 0.0], [1.0, 0.0]], &truths);
-            assert_enclosed::<true>([[x, 0.0], [1.0, 0.0]], &truths);
-        }
+    for k in 0..=480 {
+        assert_enclosed_beside((f64::from(k) + 0.5) * inverse_trigonometric::PIECE_SPACING);
     }
+}
+
+#[test]
+fn both_ends_of_every_piece_of_the_arctangent_past_one_hold_the_true_value() {
+    for k in 0..128 {
+        assert_enclosed_beside(1.0 / ((f64::from(k) + 0.5) * inverse_trigonometric::ATAN_SPACING));
+    }
+    [1.0, 257.0, 1e8, 1e150, 1e300, 1e308].into_iter().for_each(assert_enclosed_beside);
 }
 
 /// A double, often halfway between two entries of a table where the series are longest, and a low part.
