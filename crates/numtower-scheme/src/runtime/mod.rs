@@ -185,7 +185,18 @@ impl Runtime {
         work: impl FnOnce(&Context) -> Answer<Number>,
     ) -> Outcome {
         let Runtime { heap, context, interrupt, .. } = self;
-        let outcome = numtower::cancellable(interrupt, || heap.answer(work(context)));
+        let outcome = numtower::cancellable(interrupt, || heap.answer(|| work(context)));
+        self.conclude(outcome)
+    }
+
+    /// The same for two numbers, which become two values.
+    #[inline(always)]
+    pub(crate) fn calculate_values(
+        &mut self,
+        work: impl FnOnce(&Context) -> Answer<(Number, Number)>,
+    ) -> Outcome {
+        let Runtime { heap, context, interrupt, .. } = self;
+        let outcome = numtower::cancellable(interrupt, || heap.answers(|| work(context)));
         self.conclude(outcome)
     }
 

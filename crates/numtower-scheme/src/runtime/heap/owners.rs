@@ -45,15 +45,29 @@ impl Heap {
         unsafe { self.take_number(&ManuallyDrop::new(number)) }
     }
 
-    /// Like `answer.map(number)`, whose move of a fresh number would stall the processor.
+    /// Like `work().map(number)`, whose move of a fresh number would stall the processor.
     #[inline(always)]
-    pub(crate) fn answer(&mut self, answer: Answer) -> Answer<Value> {
-        let answer = ManuallyDrop::new(answer);
-        match &*answer {
-            // SAFETY: it is never dropped here.
-            Ok(number) => Ok(unsafe { self.take_number(number) }),
-            Err(_) => ManuallyDrop::into_inner(answer).map(|_| Value::Unspecified),
-        }
+    pub(crate) fn answer(&mut self, work: impl FnOnce() -> Answer) -> Answer<Value> {
+        let answer = work();
+        let Ok(number) = &answer else { return answer.map(|_| Value::Unspecified) };
+        // SAFETY: it is forgotten.
+        let value = unsafe { self.take_number(number) };
+        mem::forget(answer);
+        Ok(value)
+    }
+
+    /// The same for two numbers, which are packed as one value.
+    #[inline(always)]
+    pub(crate) fn answers(
+        &mut self,
+        work: impl FnOnce() -> Answer<(Number, Number)>,
+    ) -> Answer<Value> {
+        let answer = work();
+        let Ok((first, second)) = &answer else { return answer.map(|_| Value::Unspecified) };
+        // SAFETY: they are forgotten.
+        let both = unsafe { [self.take_number(first), self.take_number(second)] };
+        mem::forget(answer);
+        Ok(Value::Values(self.slots_from(2, |index| both[index])))
     }
 
     /// # Safety

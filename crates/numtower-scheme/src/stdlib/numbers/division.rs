@@ -2,7 +2,7 @@
 
 use numtower::{Context, Number};
 
-use super::{Answer, Builtin, binary, fold, two_values, unary};
+use super::{Answer, Builtin, divide, fold};
 
 pub(super) static BUILTINS: &[Builtin] = &[
     Builtin::binary("(quotient x y)", Context::quotient)
@@ -15,23 +15,16 @@ pub(super) static BUILTINS: &[Builtin] = &[
         .help("The same as quotient.", "(truncate-quotient 7 -2) ; => -3"),
     Builtin::binary("(truncate-remainder x y)", Context::remainder)
         .help("The same as remainder.", "(truncate-remainder 7 -2) ; => 1"),
-    Builtin::new("(truncate/ x y)", |runtime, args| {
-        let both = binary(runtime, &args[0], &args[1], Context::truncate_div)?;
-        Ok(two_values(runtime, both))
-    })
-    .help("Two values: the quotient and the remainder.", "(truncate/ -7 2) ; => -3 -1"),
+    Builtin::new("(truncate/ x y)", |runtime, args| divide(runtime, args, Context::truncate_div))
+        .help("Two values: the quotient and the remainder.", "(truncate/ -7 2) ; => -3 -1"),
     Builtin::binary("(floor-quotient x y)", Context::floor_quotient)
         .help("x/y rounded down.", "(floor-quotient -7 2) ; => -4"),
     Builtin::binary("(floor-remainder x y)", Context::modulo)
         .help("The same as modulo.", "(floor-remainder 7 -2) ; => -1"),
-    Builtin::new("(floor/ x y)", |runtime, args| {
-        let both = binary(runtime, &args[0], &args[1], Context::floor_div)?;
-        Ok(two_values(runtime, both))
-    })
-    .help("Two values: the floor-quotient and the modulo.", "(floor/ -7 2) ; => -4 1"),
+    Builtin::new("(floor/ x y)", |runtime, args| divide(runtime, args, Context::floor_div))
+        .help("Two values: the floor-quotient and the modulo.", "(floor/ -7 2) ; => -4 1"),
     Builtin::new("(exact-integer-sqrt k)", |runtime, args| {
-        let both = unary(runtime, &args[0], Context::exact_integer_sqrt)?;
-        Ok(two_values(runtime, both))
+        args[0].with_number(|k| runtime.calculate_values(|it| it.exact_integer_sqrt(k)))?
     })
     .help(
         "Two values: the square root rounded down, and k less its square.",

@@ -130,9 +130,15 @@ fn reduce(
     Ok(runtime.heap.number(result))
 }
 
-fn two_values(runtime: &mut Runtime, (first, second): (Number, Number)) -> Value {
-    let both = [first, second].map(|z| runtime.heap.number(z));
-    runtime.heap.values(&both)
+/// Applies a division that gives a quotient and a remainder.
+#[inline(never)]
+fn divide(
+    runtime: &mut Runtime,
+    arguments: &[Value],
+    division: fn(&Context, &Number, &Number) -> Answer<(Number, Number)>,
+) -> Outcome {
+    let (a, b) = (&arguments[0], &arguments[1]);
+    a.with_number(|a| b.with_number(|b| runtime.calculate_values(|it| division(it, a, b))))??
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use numtower::Context;
 
-use super::{Builtin, binary, two_values};
+use super::{Builtin, divide};
 
 /// The three procedures of each division: its two values, its quotient and its remainder.
 macro_rules! divisions {
@@ -10,8 +10,7 @@ macro_rules! divisions {
        $operands:literal => $q:literal $r:literal;)*) => {
         &[$(
             Builtin::new(concat!("(", $both, " x y)"), |runtime, args| {
-                let both = binary(runtime, &args[0], &args[1], Context::$method)?;
-                Ok(two_values(runtime, both))
+                divide(runtime, args, Context::$method)
             })
             .help(
                 concat!("Division with two values: the ", $quotient, " and the ", $remainder, "."),
