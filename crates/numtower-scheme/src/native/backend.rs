@@ -1,7 +1,7 @@
 //! Turns Cranelift's functions into executable memory, on a thread of its own.
 
 use std::fmt;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, OnceLock};
 use std::thread;
@@ -21,8 +21,14 @@ pub(super) struct Backend {
     isa: OwnedTargetIsa,
     /// `None` compiles on the caller's thread.
     worker: Option<Sender<(Function, Job)>>,
-    /// How long the worker has worked, if it has no processor to itself.
-    contended_micros: Arc<AtomicU64>,
+    load: Arc<Load>,
+}
+
+/// What the worker costs the program.
+#[derive(Default)]
+struct Load {
+    micros: AtomicU64,
+    shares_processor: AtomicBool,
 }
 
 /// A function that is with the compiler. Dropping this cancels it.
@@ -50,7 +56,7 @@ impl Backend {
             flags.set(name, value).expect("Cranelift has this setting");
         }
         let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
-        let mut backend = Backend { isa, worker: None, contended_micros: Arc::default() };
+        let mut backend = Backend { isa, worker: None, load: Arc::default() };
         if !waits {
             backend.worker = backend.start_worker();
         }
@@ -59,17 +65,15 @@ impl Backend {
 
     fn start_worker(&self) -> Option<Sender<(Function, Job)>> {
         let (sender, receiver) = mpsc::channel::<(Function, Job)>();
-        let (isa, micros) = (self.isa.clone(), self.contended_micros.clone());
+        let (isa, load) = (self.isa.clone(), self.load.clone());
         let work = move || {
-            let is_contended = thread::available_parallelism().is_ok_and(|count| count.get() == 1);
+            let is_shared = thread::available_parallelism().is_ok_and(|count| count.get() == 1);
+            load.shares_processor.store(is_shared, Ordering::Relaxed);
             let mut context = Context::new();
             for (function, job) in receiver.iter().filter(|(_, job)| Arc::strong_count(&job.0) > 1)
             {
                 let time = job.run(function, &mut context, &*isa);
-                micros.fetch_add(
-                    time.as_micros() as u64 * u64::from(is_contended),
-                    Ordering::Relaxed,
-                );
+                load.micros.fetch_add(time.as_micros() as u64, Ordering::Relaxed);
             }
         };
         thread::Builder::new().name("numtower-jit".to_owned()).spawn(work).ok().map(|_| sender)
@@ -79,8 +83,12 @@ impl Backend {
         self.isa.default_call_conv()
     }
 
-    pub(super) fn time_taken_from_program(&self) -> Duration {
-        Duration::from_micros(self.contended_micros.load(Ordering::Relaxed))
+    pub(super) fn background_time(&self) -> Duration {
+        Duration::from_micros(self.load.micros.load(Ordering::Relaxed))
+    }
+
+    pub(super) fn shares_processor(&self) -> bool {
+        self.load.shares_processor.load(Ordering::Relaxed)
     }
 
     pub(super) fn submit(&self, function: Function) -> Job {

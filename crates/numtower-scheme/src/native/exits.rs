@@ -18,7 +18,10 @@ pub(super) struct Tables {
     pub(super) tail_callers: Vec<Box<Exit>>,
     /// The objects whose addresses are in the code.
     pub(super) constants: Vec<Value>,
-    pub(super) has_loop: bool,
+    /// Whether it has a loop that makes no calls, and so does not count its turns.
+    pub(super) has_tight_loop: bool,
+    /// Whether the machine would run its instructions in less time than it takes to enter it.
+    pub(super) is_for_units_only: bool,
     /// How many more failed guesses it takes to have the head compiled again.
     pub(super) patience: Cell<u32>,
     pub(super) head: RefCell<Weak<Head>>,

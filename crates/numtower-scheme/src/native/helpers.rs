@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use numtower::{Context, Error, Number};
+use numtower::{Context, Error, Kind, Number};
 
 use super::continuations::Departure;
 use super::exchange::{Exchange, MOST_ARGUMENTS, Pending, UNWIND, Words};
@@ -111,6 +111,12 @@ pub(super) extern "C" fn is_ordered(
 ) -> u64 {
     let order: Ordering = order.cmp(&0);
     value(tag_a, a).is_ordered(order, value(tag_b, b), context).map_or(2, u64::from)
+}
+
+/// The numerator or the denominator of a ratio, if that is a word, and otherwise 0.
+pub(super) extern "C" fn ratio_part<const INDEX: usize>(number: &Number) -> i64 {
+    let Kind::Ratio { numerator, denominator } = number.kind() else { return 0 };
+    [numerator, denominator][INDEX].to_i64().unwrap_or(0)
 }
 
 pub(super) type RealFunction = extern "C" fn(&Context, f64, f64) -> f64;
@@ -254,7 +260,13 @@ fn prepare_closure(
     closure: Handle<Closure>,
     heap: &mut Heap,
 ) -> Option<Words> {
-    let bytecode = closure.get().code().bytecode();
+    let code = closure.get().code();
+    // In a large program, each step from here to the head may miss the cache.
+    if code.entry.argument_count as usize == exchange.count {
+        exchange.target = code.native_entry.get().address.0.addr();
+        return (exchange.target != 0 && !heap.wants_collection()).then_some(Words::READY);
+    }
+    let bytecode = code.bytecode();
     let clause = bytecode.clauses().iter().find(|clause| clause.arity.admits(exchange.count))?;
     exchange.target = bytecode.head_at(clause.start)?.native_address.get();
     if exchange.target == 0 || heap.wants_collection() {

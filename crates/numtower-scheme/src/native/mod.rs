@@ -42,6 +42,11 @@ const MOST_DRAFTS: usize = 2;
 const FREE_TIME: Duration = Duration::from_millis(12);
 const TIME_SHARE: u32 = 14;
 
+/// The other thread's work slows the program too, as they share caches and often a core. Past this
+/// much it counts as well, except against a head that has asked so often that it would have paid its way.
+const FREE_BACKGROUND_TIME: Duration = Duration::from_millis(24);
+const PROVEN_REQUESTS: u32 = 200;
+
 /// A head that has been compiled this many times keeps what it has.
 const MOST_GENERATIONS: u32 = 24;
 
@@ -148,6 +153,7 @@ impl Jit {
     #[cold]
     fn compile(&mut self, machine: &mut Machine, head: &Rc<Head>) {
         let mut record = Record::of(head).expect("a hot head has one");
+        record.requests = record.requests.saturating_add(1);
         if record.is_drafting() || self.drafting.len() >= MOST_DRAFTS {
             return;
         }
@@ -156,7 +162,12 @@ impl Jit {
         let Some(tools) = tools.as_mut().filter(|_| record.generation < MOST_GENERATIONS) else {
             return record.give_up(head);
         };
-        let spent = self.time_spent + tools.backend.time_taken_from_program();
+        let spent = self.time_spent
+            + match tools.backend.background_time() {
+                time if tools.backend.shares_processor() => time,
+                _ if record.requests >= PROVEN_REQUESTS => Duration::ZERO,
+                time => time.saturating_sub(FREE_BACKGROUND_TIME),
+            };
         if spent > FREE_TIME + (start - self.started) / TIME_SHARE
             && !self.tuning.waits_for_compiler
         {
@@ -169,6 +180,7 @@ impl Jit {
             start: record.start,
             sample: &record.sample,
             includes_unrun: self.tuning.warm_up == 0,
+            is_always_entered: self.tuning.waits_for_compiler,
             exchange: tools.exchange.pointer(),
             stubs: &tools.stubs,
             convention: tools.backend.host_convention(),

@@ -17,10 +17,11 @@ use crate::syntax::symbol::Symbol;
 /// A unit is compiled again after one exit for this many passes of a warm-up.
 const PASSES_PER_EXIT: u32 = 16;
 
-/// Entering a unit and exiting costs more than the machine takes to run a procedure with no loop,
-/// as when it raises an error. If that is how most of this many entries end, the machine
-/// runs the procedure itself for the larger number of calls.
+/// Entering a unit and exiting costs more than the machine takes to run one call or one turn, as
+/// when that raises an error or calls what has no unit. If this many exits come with little progress
+/// between them, the machine runs the code itself for a rest of many passes.
 const TRIAL_EXITS: u32 = 128;
+const LEAST_PROGRESS: u32 = 3 * TRIAL_EXITS;
 const REST: u32 = 32 * TRIAL_EXITS;
 
 pub(super) struct Record {
@@ -33,6 +34,8 @@ pub(super) struct Record {
     pub(super) sample: Vec<Tag>,
     /// How many times it has been translated.
     pub(super) generation: u32,
+    /// How many times it has asked to be translated since then.
+    pub(super) requests: u32,
     warm_up: u32,
     /// How many of the machine's entries have ended in exits lately.
     exits: u32,
@@ -51,6 +54,7 @@ impl Record {
             start: code.get().bytecode().index(machine.next_address().preceding()),
             sample: sample.collect(),
             generation: 0,
+            requests: 0,
             warm_up,
             exits: 0,
             unit: None,
@@ -71,12 +75,12 @@ impl Record {
     pub(super) fn note_exit(&mut self, head: &Head) {
         self.exits += 1;
         if self.exits == TRIAL_EXITS {
-            let is_loop = self.unit.as_ref().is_some_and(|(tables, _)| tables.has_loop);
-            if !is_loop && head.returns.get() < TRIAL_EXITS {
+            let is_loop = self.unit.as_ref().is_some_and(|(tables, _)| tables.has_tight_loop);
+            if !is_loop && head.progress.get() < LEAST_PROGRESS {
                 head.countdown.set(REST);
             }
             self.exits = 0;
-            head.returns.set(0);
+            head.progress.set(0);
         }
     }
 
@@ -91,7 +95,7 @@ impl Record {
     /// Marks the instructions whose guards keep failing although the machine, in running them
     /// again, has seen nothing new. They will be compiled for the general case.
     pub(super) fn begin_generation(&mut self) {
-        self.generation += 1;
+        (self.generation, self.requests) = (self.generation + 1, 0);
         let Some((tables, _)) = &self.unit else { return };
         let total: u32 = tables.sites.iter().map(|site| site.count.get()).sum();
         for site in tables.sites.iter().filter(|site| site.count.get() > total / 8) {
@@ -118,7 +122,7 @@ impl Record {
             return None;
         };
         head.native_address.set(executable.address());
-        head.countdown.set(0);
+        head.countdown.set(if tables.is_for_units_only { u32::MAX } else { 0 });
         if self.start == 0 {
             let (code, address) = (self.code.get(), Address(executable.address() as *const ()));
             code.native_entry.set(Entry { address, ..code.entry });

@@ -106,7 +106,7 @@ impl Bytecode {
                     (*end, *start) = (frame_end, Offset::between(index, 0));
                 }
                 (Instruction::Resume(_, kept, _), Some(live)) => *kept = Live(live[index]),
-                (Instruction::Head(head), _) => heads.push(head.clone()),
+                (Instruction::Head(_, head), _) => heads.push(head.clone()),
                 _ => {}
             }
         }
@@ -134,7 +134,7 @@ impl Bytecode {
     #[inline]
     pub(crate) fn head_at(&self, index: usize) -> Option<&Rc<Head>> {
         match self.address(index).instruction() {
-            Instruction::Head(head) => Some(head),
+            Instruction::Head(_, head) => Some(head),
             Instruction::Resume(.., head) => head.get(),
             _ => None,
         }

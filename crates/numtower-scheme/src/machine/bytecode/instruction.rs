@@ -1,6 +1,6 @@
 //! The instruction set.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::cmp::Ordering;
 use std::ops::Range;
 use std::rc::Rc;
@@ -34,8 +34,9 @@ pub(crate) enum Instruction {
     /// Fails if the `letrec` variable just loaded has no value yet.
     CheckAssigned(Register, Symbol),
 
-    /// Begins each clause and loop, if there is an accelerator.
-    Head(Rc<Head>),
+    /// Begins each clause and loop, if there is an accelerator. Control skips the head for as
+    /// many passes as the cell says, which saves reading its memory.
+    Head(Cell<u8>, Rc<Head>),
     Jump(Offset),
     JumpIfType(bool, Tag, Register, Offset),
     JumpIfEq(bool, Register, Register, Offset),
@@ -136,7 +137,7 @@ impl Instruction {
             Operands { arguments: first..first + count as usize, ..plain(Some(frame), read) }
         };
         match *self {
-            Head(_) | Jump(_) | Resume(..) | CheckBound(_) | Underflow => plain(None, &[]),
+            Head(..) | Jump(_) | Resume(..) | CheckBound(_) | Underflow => plain(None, &[]),
             LoadConstant(to, _) | LoadGlobal(to, _) | LoadCaptured(to, _) => plain(Some(to), &[]),
             MakeCell(register) => plain(Some(register), &[register]),
             Move(to, a)

@@ -84,7 +84,7 @@ impl Address {
     /// A number that changes whenever the machine learns something about the instruction.
     pub(crate) fn impression(self) -> u64 {
         let more = match self.instruction() {
-            Instruction::Head(head) => head.kinds.iter().map(|it| u64::from(it.get().0)).sum(),
+            Instruction::Head(_, head) => head.kinds.iter().map(|it| u64::from(it.get().0)).sum(),
             Instruction::Call(.., callees) | Instruction::TailCall(.., callees) => {
                 callees.get().tag().0.into()
             }
@@ -98,14 +98,14 @@ impl Address {
 pub(crate) struct Head {
     /// The first of the parameters or loop variables.
     pub(crate) first: Register,
-    /// What each of them has held here.
+    /// What each of them has held here, on the passes that were looked at.
     pub(crate) kinds: Box<[Cell<Kinds>]>,
     /// How many more times control may pass before the accelerator is asked.
     pub(crate) countdown: Cell<u32>,
     /// Where its machine code starts, or zero.
     pub(crate) native_address: Cell<usize>,
-    /// How often that has lately run to its end.
-    pub(crate) returns: Cell<u32>,
+    /// How often that has lately run to its end, or finished a turn of a loop that makes calls.
+    pub(crate) progress: Cell<u32>,
     pub(crate) attachment: RefCell<Option<Box<dyn Attachment>>>,
 }
 
@@ -127,7 +127,7 @@ impl Head {
             kinds: vec![Cell::default(); count].into(),
             countdown: Cell::new(countdown),
             native_address: Cell::new(0),
-            returns: Cell::new(0),
+            progress: Cell::new(0),
             attachment: RefCell::new(None),
         }
     }
@@ -140,7 +140,7 @@ impl Head {
 
     #[inline]
     pub(crate) fn note_return(&self) {
-        self.returns.update(|count| count.saturating_add(1));
+        self.progress.update(|count| count.saturating_add(1));
     }
 
     #[inline(always)]

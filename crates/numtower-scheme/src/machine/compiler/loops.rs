@@ -53,10 +53,8 @@ impl Compiler<'_> {
         let (head, position) = (self.label_here(), self.position());
         if let Some(countdown) = self.top_levels.warm_up {
             let first = variables.first().map_or(self.procedure.top, |variable| variable.1);
-            self.emit(
-                Instruction::Head(Rc::new(Head::new(first, variables.len(), countdown))),
-                span,
-            );
+            let head = Rc::new(Head::new(first, variables.len(), countdown));
+            self.emit(Instruction::Head(0.into(), head), span);
         }
         for (variable, register) in &variables {
             self.bind(variable, *register, span);

@@ -132,7 +132,7 @@ impl Machine {
 
     /// Steps over a head, if one is next, so that control does not go straight back.
     pub(crate) fn pass_head(&mut self) {
-        if let Instruction::Head(head) = self.next.instruction() {
+        if let Instruction::Head(_, head) = self.next.instruction() {
             head.observe(|register| self.frame()[register.index()]);
             self.next = self.next.following();
         }

@@ -229,6 +229,7 @@ impl Translator<'_> {
             words.push(payload);
         }
         self.store_arguments(arguments, REGISTER_ARGUMENTS..arguments.len());
+        self.calls += 1;
         let (base, returns) = (self.walker().base, self.walker().returns);
         if self.is_tail_call() && returns.is_none() {
             return self.b.tail_call(target, &words);

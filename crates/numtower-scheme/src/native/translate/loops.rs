@@ -5,7 +5,8 @@
 
 use std::collections::HashSet;
 
-use cranelift_codegen::ir::Block;
+use cranelift_codegen::ir::types::I32;
+use cranelift_codegen::ir::{Block, InstBuilder};
 
 use super::merging::Form;
 use super::state::{Edge, Place, Val};
@@ -51,6 +52,7 @@ impl Hints {
     }
 }
 
+#[derive(Default)]
 pub(super) struct OpenLoop {
     head: usize,
     /// `None` during a first turn that is translated apart.
@@ -60,6 +62,7 @@ pub(super) struct OpenLoop {
     variables: Vec<Variable>,
     /// The virtual objects that every turn takes to be unmade.
     unmade: Vec<usize>,
+    calls_before: usize,
 }
 
 #[derive(Clone)]
@@ -97,9 +100,7 @@ impl Translator<'_> {
 
         let is_peeled = self.hints.peeled.contains(&place) && !self.hints.guesses_nothing;
         if is_peeled {
-            let (edges, variables, unmade) = Default::default();
-            let first =
-                self.walk_loop(OpenLoop { head: at, block: None, edges, variables, unmade }, end);
+            let first = self.walk_loop(OpenLoop { head: at, ..OpenLoop::default() }, end);
             if first.edges.is_empty() {
                 return false;
             }
@@ -178,7 +179,17 @@ impl Translator<'_> {
             edges: Vec::new(),
             variables,
             unmade,
+            calls_before: self.calls,
         }
+    }
+
+    /// Shows that the unit gets somewhere, even if each run ends at a callee that has no unit.
+    fn count_turn(&mut self) {
+        let head = self.request.code.get().bytecode().head_at(self.request.start);
+        let address = self.b.address(head.expect("the unit starts at one").progress.as_ptr());
+        let count = self.b.load(I32, address, 0);
+        let count = self.b.ins().iadd_imm_s(count, 1);
+        self.b.store(count, address, 0);
     }
 
     fn walk_loop(&mut self, open: OpenLoop, end: usize) -> OpenLoop {
@@ -217,8 +228,12 @@ impl Translator<'_> {
                 self.pass(self.get(variable.register), variable.form, &mut arguments);
             }
         }
+        if self.calls > self.walker().loops[depth].calls_before {
+            self.count_turn();
+        } else {
+            self.tables.has_tight_loop = true;
+        }
         self.b.jump(block, &arguments);
-        self.tables.has_loop = true;
         self.walker_mut().loops[depth].variables = variables;
         // An object that is made on one turn would be made again on the next.
         let open = &self.walkers.last().expect("a call is being walked").loops[depth];

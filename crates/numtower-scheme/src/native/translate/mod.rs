@@ -51,6 +51,9 @@ use crate::runtime::value::{Code, Tag, Value};
 /// After this many passes, the next one guesses nothing about loops.
 const MOST_HOPEFUL_PASSES: u32 = 6;
 
+/// Entering a unit takes the machine about as long as running this many instructions.
+const ENTRY_COST: usize = 20;
+
 pub(super) struct Request<'a> {
     pub(super) code: Handle<Code>,
     /// Code that captures nothing has only one.
@@ -60,6 +63,8 @@ pub(super) struct Request<'a> {
     pub(super) sample: &'a [Tag],
     /// Whether to translate instructions that have never run.
     pub(super) includes_unrun: bool,
+    /// Whether the machine is to enter the unit even where that gains nothing.
+    pub(super) is_always_entered: bool,
     pub(super) exchange: *mut Exchange,
     pub(super) stubs: &'a Stubs,
     /// That of Rust's `extern "C"`.
@@ -115,8 +120,9 @@ struct Translator<'a> {
     escape: Option<(Block, bool)>,
     /// The block that all exits end in. It takes the number of the site.
     exit_tail: Block,
-    /// How many instructions have been walked.
+    /// How many instructions have been walked, and how many calls of other units written.
     size: usize,
+    calls: usize,
     is_beyond_limits: bool,
 
     tables: Tables,
@@ -149,6 +155,7 @@ pub(super) fn translate(machine: &mut Machine, request: &Request) -> Option<Tran
             destination: Destination::Register(Register::CLOSURE),
             escape: None,
             size: 0,
+            calls: 0,
             is_beyond_limits: start.argument_count() > MOST_ARGUMENTS,
             tables: Tables::default(),
             assumptions: Vec::new(),
@@ -242,6 +249,11 @@ impl Translator<'_> {
     }
 
     fn finish(&mut self) -> Rc<Tables> {
+        self.tables.is_for_units_only = matches!(self.start, Start::Clause(_))
+            && self.size <= ENTRY_COST
+            && self.calls == 0
+            && !self.tables.has_tight_loop
+            && !self.request.is_always_entered;
         let tables = Rc::new(std::mem::take(&mut self.tables));
         self.b.switch_to(self.exit_tail);
         let site = self.b.parameter(self.exit_tail, I64);

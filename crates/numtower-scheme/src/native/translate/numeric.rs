@@ -105,6 +105,15 @@ impl Translator<'_> {
                 };
                 self.specialise(arguments, supports, quick, slow);
             }
+            ("numerator" | "denominator", &[a]) => {
+                let quick = |it: &mut Self, operands: &[Val]| it.compute(name, operands);
+                let other = |it: &mut Self| {
+                    if it.try_case(|it| it.ratio_part(name == "numerator", a)) {
+                        slow(it);
+                    }
+                };
+                self.specialise(arguments, |tags| tags == [FIXNUM], quick, other);
+            }
             ("even" | "odd", &[a]) if admits(FIXNUM) => self.test_even(name == "even", a, slow),
             _ => {
                 let supports = |tags: &[Tag]| {
@@ -141,7 +150,7 @@ impl Translator<'_> {
             )
             | ("zero" | "positive" | "negative" | "real" | "exact-integer", [FIXNUM | DOUBLE])
             | ("exact" | "inexact->exact" | "integer" | "exact?" | "inexact?", [FIXNUM | DOUBLE])
-            | ("not" | "exact-integer-sqrt" | "numerator" | "denominator" | "rational", [FIXNUM])
+            | ("not" | "exact-integer-sqrt" | "rational", [FIXNUM])
             | ("sqrt", [DOUBLE])
             | ("and" | "ior" | "xor" | "arithmetic-shift", [FIXNUM, FIXNUM])
             | ("floor/" | "truncate/" | "floor-quotient", [FIXNUM, FIXNUM])
@@ -222,6 +231,15 @@ impl Translator<'_> {
             // Rounding, and the others that leave an exact integer as it is.
             _ => return a,
         })
+    }
+
+    fn ratio_part(&mut self, is_numerator: bool, ratio: Val) {
+        let ratio = self.narrow(ratio, Tag::BOXED, Self::require);
+        let helper = if is_numerator { helpers::ratio_part::<0> } else { helpers::ratio_part::<1> };
+        let address = self.payload(ratio);
+        let part = self.call_helper(helper as *const (), &[address], &[I64])[0];
+        self.require(part);
+        self.deliver(Val::fixnum(part));
     }
 
     fn shift(&mut self, word: Ssa, count: Val) -> Ssa {

@@ -134,7 +134,7 @@ impl Translator<'_> {
                 (to, self.string_ref(self.get(string), self.get(index)))
             }
 
-            Head(ref head) => return self.head(head),
+            Head(_, ref head) => return self.head(head),
             Resume(..) => return true,
             SetGlobal(..) | DefineGlobal(..) | CheckBound(_) | CheckAssigned(..)
             | MakeClosures(_) | StoreCell(..) | SetCar(..) | SetCdr(..) | VectorSet(..) => {

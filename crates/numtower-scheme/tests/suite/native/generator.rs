@@ -18,6 +18,7 @@ const NUMBER: &[&str] = &[
     "(+ N N)", "(+ N N)", "(- N N)", "(* N N)", "(/ N N)", "(+ N N N)", "(- N)", "(+ N 1)",
     "(quotient N 3)", "(modulo N N)", "(remainder N 7)", "(abs N)", "(max N N)", "(sqrt N)",
     "(exact (round N))", "(inexact N)", "(square N)", "(sin N)", "(real-part N)", "(magnitude N)",
+    "(numerator N)", "(denominator (/ N 6))", "(bitwise-and N N)", "(arithmetic-shift N -3)",
     "(make-rectangular N N)", "(if B N N)", "(if B N N)", "(or (and B N) N)", "(begin S N)",
     "(case N ((0 1) N) ((x 2.5) N) (else N))",
     "(let (($ N)) ;N)", "(let (($ N) (% N)) ;S N)", "(F N)", "(F N)", "(apply F (list N))",
@@ -123,9 +124,11 @@ impl Generator {
             _ => kinds[0][..9].to_vec(),
         };
         let mut definitions = PREAMBLE.to_owned();
-        for index in 0..[1, 1, 2, 3][self.below(4)] {
+        // Compiling takes most of a run's time, so most programs are short.
+        let is_long = self.below(8) == 0;
+        for index in 0..self.pick(if is_long { &[1, 2, 2, 3] } else { &[1, 1, 1, 2] }) {
             self.variables = vec!["a".to_owned(), "b".to_owned()];
-            let depth = [1, 2, 2, 3][self.below(4)];
+            let depth = self.pick(if is_long { &[1, 2, 3, 3] } else { &[1, 1, 2, 2] });
             let body = self.expression('N', depth).replace(" (", "\n (");
             definitions += &format!("\n(define (f{index} a b) {body})");
             self.procedures += 1;
@@ -134,8 +137,9 @@ impl Generator {
             definitions += RECORD;
         }
         let mut forms = vec![definitions];
-        for run in 0..5 {
-            let kind = if run < 2 { self.literals.clone() } else { self.pick(&kinds) };
+        let runs = if is_long { 5 } else { 2 + self.below(2) };
+        for run in 0..runs {
+            let kind = if run < runs / 2 { self.literals.clone() } else { self.pick(&kinds) };
             let [a, b] = [(); 2].map(|()| self.pick(&kind));
             let call = self.pick(&[format!("{a} {b}"), format!("i {b}"), format!("last {b}")]);
             let change = if run > 0 && self.below(8) == 0 { self.pick(REDEFINITION) } else { "0" };

@@ -26,7 +26,8 @@ const BINARY: &str = "+ - * / quotient remainder modulo floor-quotient floor/ tr
 const OTHERS: &str = "(+ a -1) (- a 1) (* a 3) (/ a 2) (/ 1 a) (- 0 a) (quotient a 8) (modulo a 8) \
     (modulo a 7) (modulo a -7) (remainder a 7) (expt a 2) (expt a 3) (expt a 0.5d0) (expt -2d0 (* a 0.5d0)) \
     (arithmetic-shift a -3) (arithmetic-shift a 3) (eqv? a 0) (< a 0.5d0) (apply + a a (list 1)) \
-    (< -1 a 7) (<= 0d0 a 1d0) (= a a 6) (max a 3 -1) (min 0d0 a a) (bitwise-xor a 5 a a)";
+    (< -1 a 7) (<= 0d0 a 1d0) (= a a 6) (max a 3 -1) (min 0d0 a a) (bitwise-xor a 5 a a) \
+    (numerator (/ a 4)) (denominator (/ 6 a)) (numerator (/ (* a a) 5)) (denominator (* a a a))";
 
 /// The built-ins are the oracle: `apply` reaches them with no shortcut.
 #[test]

@@ -5,7 +5,7 @@
 use super::generator::Generator;
 use super::{contexts, interpreter, outcome};
 
-const USUAL_SEEDS: &str = "0..250";
+const USUAL_SEEDS: &str = "0..500";
 
 #[test]
 fn random_programs_agree() {

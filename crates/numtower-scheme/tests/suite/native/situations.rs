@@ -7,6 +7,7 @@ use std::time::Duration;
 use numtower::{Context, Dialect};
 
 use super::{interpreter, outcome};
+use crate::support::plain_value_of;
 
 #[track_caller]
 fn assert_outcomes(cases: &[(&str, &str)]) {
@@ -132,6 +133,16 @@ fn deep_recursion_and_tail_calls_outgrow_the_processor_stack() {
             "done",
         ),
     ]);
+}
+
+/// With the usual tuning, units arrive at any moment, and some of the callees never get one.
+#[test]
+fn compiled_and_uncompiled_procedures_call_each_other() {
+    let text = "(define (next n) (+ n 1))
+                (define adders (list->vector (map (lambda (k) (eval `(lambda (n) (+ (next n) ,k)))) (iota 40))))
+                (do ((i 0 (+ i 1)) (sum 0 ((vector-ref adders (modulo i 40)) sum))) ((= i 200000) sum))";
+    // 5000 * (1 + 2 + ... + 40)
+    assert_eq!(plain_value_of(text), "4100000");
 }
 
 #[test]

@@ -1,5 +1,8 @@
 //! How one instruction hands over to the next.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use super::unchecked::Registers;
 use super::{Flow, Handler};
 use crate::machine::bytecode::{Head, Offset, Register, Seen};
@@ -7,6 +10,9 @@ use crate::machine::vm::Machine;
 use crate::runtime::fault::{Fault, Outcome};
 use crate::runtime::heap::Heap;
 use crate::runtime::value::{Address, Value};
+
+/// A head is looked at on one pass in this many. A prime seldom keeps step with a program.
+const SAMPLING_PERIOD: u32 = 13;
 
 /// The state of a running instruction, which lives in the processor's registers. A handler ends
 /// by giving it up to one of the methods that return [`Flow`].
@@ -80,12 +86,15 @@ impl Cursor<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn pass(self, head: &Head) -> Flow {
-        head.observe(|register| *self.get(register));
-        match head.countdown.get() {
-            0 => return self.fall_back(),
-            left => head.countdown.set(left - 1),
+    pub(super) fn pass(self, skips: &Cell<u8>, head: &Rc<Head>) -> Flow {
+        if let Some(left) = skips.get().checked_sub(1) {
+            skips.set(left);
+            return self.go_on();
         }
+        head.observe(|register| *self.get(register));
+        let Some(left) = head.countdown.get().checked_sub(1) else { return self.fall_back() };
+        skips.set(left.min(SAMPLING_PERIOD - 1) as u8);
+        head.countdown.set(left - u32::from(skips.get()));
         self.go_on()
     }
 

@@ -102,7 +102,8 @@ fn handler_for(instruction: &Instruction, expecting: Expecting) -> Handler {
         StoreCell(cell, from) => it.store_cell(cell, from);
         CheckAssigned(register, name) => it.check_assigned(register), else it.used_too_early(name);
 
-        Head(ref head) => it.pass(head), else it.with_machine(|machine| machine.hand_over(head));
+        Head(ref skips, ref head) => it.pass(skips, head),
+            else it.with_machine(|machine| machine.hand_over(head));
         Jump(offset) => it.jump(offset);
         JumpIfType(true, tested, a, offset) => it.test_type(true, tested, a, offset);
         JumpIfType(false, tested, a, offset) => it.test_type(false, tested, a, offset);
