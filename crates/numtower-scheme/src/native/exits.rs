@@ -21,7 +21,7 @@ pub(super) struct Tables {
     /// Whether it has a loop that makes no calls, and so does not count its turns.
     pub(super) has_tight_loop: bool,
     /// Whether the machine would run its instructions in less time than it takes to enter it.
-    pub(super) is_for_units_only: bool,
+    pub(super) is_slight: bool,
     /// How many more failed guesses it takes to have the head compiled again.
     pub(super) patience: Cell<u32>,
     pub(super) head: RefCell<Weak<Head>>,

@@ -92,6 +92,7 @@ impl Accelerator for Jit {
         let (Some(Some(tools)), 1..) = (&self.tools, head.native_address.get()) else {
             return Ok(());
         };
+        head.countdown.set(head.respite.get());
         let outcome = run::enter(machine, head, tools);
         if let Some(failing) = tools.exchange.take_failing() {
             self.compile(machine, &failing);

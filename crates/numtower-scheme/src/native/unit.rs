@@ -24,6 +24,9 @@ const TRIAL_EXITS: u32 = 128;
 const LEAST_PROGRESS: u32 = 3 * TRIAL_EXITS;
 const REST: u32 = 32 * TRIAL_EXITS;
 
+/// The machine enters a slight unit only this seldom, to find out if the procedure has more to do now.
+const SLIGHT_RESPITE: u32 = 1000;
+
 pub(super) struct Record {
     pub(super) code: Handle<Code>,
     /// Its one closure, if it captures nothing.
@@ -122,7 +125,8 @@ impl Record {
             return None;
         };
         head.native_address.set(executable.address());
-        head.countdown.set(if tables.is_for_units_only { u32::MAX } else { 0 });
+        head.countdown.set(0);
+        head.respite.set(if tables.is_slight { SLIGHT_RESPITE } else { 0 });
         if self.start == 0 {
             let (code, address) = (self.code.get(), Address(executable.address() as *const ()));
             code.native_entry.set(Entry { address, ..code.entry });

@@ -104,6 +104,8 @@ pub(crate) struct Head {
     pub(crate) countdown: Cell<u32>,
     /// Where its machine code starts, or zero.
     pub(crate) native_address: Cell<usize>,
+    /// What the countdown starts from each time that the machine enters that.
+    pub(crate) respite: Cell<u32>,
     /// How often that has lately run to its end, or finished a turn of a loop that makes calls.
     pub(crate) progress: Cell<u32>,
     pub(crate) attachment: RefCell<Option<Box<dyn Attachment>>>,
@@ -127,6 +129,7 @@ impl Head {
             kinds: vec![Cell::default(); count].into(),
             countdown: Cell::new(countdown),
             native_address: Cell::new(0),
+            respite: Cell::new(0),
             progress: Cell::new(0),
             attachment: RefCell::new(None),
         }

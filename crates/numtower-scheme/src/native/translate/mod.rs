@@ -249,7 +249,7 @@ impl Translator<'_> {
     }
 
     fn finish(&mut self) -> Rc<Tables> {
-        self.tables.is_for_units_only = matches!(self.start, Start::Clause(_))
+        self.tables.is_slight = matches!(self.start, Start::Clause(_))
             && self.size <= ENTRY_COST
             && self.calls == 0
             && !self.tables.has_tight_loop

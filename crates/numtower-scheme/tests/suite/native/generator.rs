@@ -78,7 +78,7 @@ const PROCEDURE: &[&str] = &[
 const STATEMENT: &[&str] = &[
     "(set! g N)", "(set! g N)", "(vector-set! v 1 N)", "(vector-set! v 2 N)",
     "(set! log (cons N log))", "(set! log (cons N log))", "(set! log (cons F log))", "(if B S)",
-    "(when (and saved (not (reached? returns 3)) B) (set! returns (next returns 1)) (saved N))",
+    "(when (and saved (reached? 2 returns) B) (set! returns (next returns 1)) (saved N))",
 ];
 
 #[rustfmt::skip]
