@@ -78,7 +78,8 @@ const PROCEDURE: &[&str] = &[
 const STATEMENT: &[&str] = &[
     "(set! g N)", "(set! g N)", "(vector-set! v 1 N)", "(vector-set! v 2 N)",
     "(set! log (cons N log))", "(set! log (cons N log))", "(set! log (cons F log))", "(if B S)",
-    "(when (and saved (reached? 2 returns) B) (set! returns (next returns 1)) (saved N))",
+    "(when (and saved B)
+       (let ((n N)) (when (reached? 2 returns) (set! returns (next returns 1)) (saved n))))",
 ];
 
 #[rustfmt::skip]
