@@ -2,11 +2,11 @@
 
 use numtower::{Context, Number};
 use rug::float::Round;
-use rug::{Complex, Float};
+use rug::{Complex, Float, Rational};
 
 use super::real::{seeks_tie, widened};
 use super::{Check, Unary};
-use crate::bridge::{from_float, from_parts, from_rational};
+use crate::bridge::{from_float, from_parts, from_rational, to_fraction};
 use crate::format::Format;
 use crate::near_tie;
 use crate::random::{Domain, Random};
@@ -178,12 +178,22 @@ fn stalls_mpc(z: &Complex) -> bool {
     x.is_normal() && y.is_normal() && direction.is_eq() && gap.abs() == 1
 }
 
+/// MPC is given a ratio rounded, which moves a point such as 4/5+3/5i off the unit circle.
+fn is_exact_unit(z: &Number) -> bool {
+    let square = |part: Number| to_fraction(&part).map(|it| Rational::from(it).square());
+    z.is_exact()
+        && square(z.real_part()).zip(square(z.imag_part())).is_some_and(|(a, b)| a + b == 1)
+}
+
 impl Function {
     fn judge(&self, z: &Argument, format: Format) -> Verdict {
         if (self.name.starts_with("asin") || self.name.starts_with("acos")) && stalls_mpc(&z.mpc) {
             return Verdict::NoPromise;
         }
-        let truth = (self.mpc)(format, &z.mpc);
+        let mut truth = (self.mpc)(format, &z.mpc);
+        if self.name == "log" && is_exact_unit(&z.ours) {
+            *truth.mut_real() = Float::new(format.bits());
+        }
         // A zero with no sign is on whichever side of a cut the library's own tests say.
         let is_on_cut = self.name == "asinh" && z.ours.is_exact() && z.mpc.real().is_zero();
         if !is_finite(&truth) || is_on_cut {
